@@ -1,0 +1,1 @@
+export type { Displacement, FreeParameter, GreekTerms, Model, MomentStrip, Tail } from "./model";

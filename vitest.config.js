@@ -1,0 +1,1 @@
+export { default } from "./tooling/build/vitest.config.js";
