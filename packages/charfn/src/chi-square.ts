@@ -43,16 +43,16 @@ function sumTerms(term: (j: number) => number): number {
   return sum;
 }
 
-/** The same sum by Euler–Maclaurin, with the integral from ½ taken by a double-exponential rule. */
+/** The same sum by Euler–Maclaurin, with the integral from j = 3/2 taken by a double-exponential rule. */
 function integrateTerms(term: (j: number) => number, width: number): number {
   const h = 1 / 64;
   let sum = 0;
   for (let t = -3.75; t <= 3; t += h) {
     const j = width * Math.exp(t - Math.exp(-t));
-    sum += term(0.5 + j) * j * (1 + Math.exp(-t));
+    sum += term(1.5 + j) * j * (1 + Math.exp(-t));
   }
   const [g0, g1, g2, g3] = [0, 1, 2, 3].map(term);
-  return h * sum + (g1 - g0) / 24 - (17 * (g3 - 3 * g2 + 3 * g1 - g0)) / 5760;
+  return g1 + h * sum + (g2 - g1) / 24 - (17 * (g3 - 3 * g2 + 3 * g1 - g0)) / 5760;
 }
 
 /** The power series of I_ν, with a = ν + 1 taken out of 1/Γ(a) so that a = 0 is no special case. */
