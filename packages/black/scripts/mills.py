@@ -1,4 +1,4 @@
-"""Prints the rational function in src/mills.ts and assembly/implied.ts, and its errors. Needs mpmath."""
+"""Prints the rational function in src/mills.ts and assembly/mills.ts, and its errors. Needs mpmath."""
 from mpmath import cos, erfc, exp, lu_solve, matrix, mp, mpf, pi, polyval, sqrt
 
 mp.dps = 90
