@@ -1,0 +1,65 @@
+// What happens to the values at a date. `spots` holds the spot at each node on that date.
+import { lagrangeAround, weigh } from "./lagrange";
+import type { Claim, KnockOut } from "./problem";
+import type { Workspace } from "./workspace";
+
+/** Sets the values to the payoff, averaged over the cell that holds the strike so that its place does not matter. */
+export function setPayoff({ values, line }: Workspace, spots: Float64Array, claim: Claim): void {
+  const { sign, strike, payout, deduction } = claim;
+  spots.forEach((spot, i) => {
+    const depth = sign * (spot - strike);
+    const width = cellWidth(spots, i, 1);
+    const vanilla = averagedRamp(depth, width);
+    const cash = averagedStep(depth, width);
+    const payoff = payout === "vanilla" ? vanilla : payout === "cash" ? cash : strike * cash + sign * vanilla;
+    values.fill(payoff - deduction, i * line, (i + 1) * line);
+  });
+}
+
+/** Replaces the values beyond the barriers by `rebate`. */
+export function knockOut({ values, line }: Workspace, spots: Float64Array, corridor: KnockOut, rebate: number): void {
+  spots.forEach((spot, i) => {
+    const width = cellWidth(spots, i, 1);
+    const alive = averagedStep(spot - corridor.lower, width) - averagedStep(spot - corridor.upper, width);
+    if (alive === 1) return;
+    for (let n = i * line; n < (i + 1) * line; n++) values[n] = alive * values[n] + (1 - alive) * rebate;
+  });
+}
+
+/** Takes the greater of the values and `obstacle`, averaged over the cells in which they cross. */
+export function exerciseOnce({ values, obstacle, change: gain, line }: Workspace): void {
+  for (let n = 0; n < values.length; n++) gain[n] = obstacle[Math.floor(n / line)] - values[n];
+  for (let n = 0; n < values.length; n++) {
+    const crosses = n >= line && n < values.length - line && gain[n - line] * gain[n + line] < 0;
+    values[n] += averagedRamp(gain[n], crosses ? cellWidth(gain, n, line) : 0);
+  }
+}
+
+/**
+ * Turns the values just after a cash dividend into those just before it. Below the axis they are extended in a
+ * straight line, or are the rebate if its end is a barrier.
+ */
+export function payDividend(space: Workspace, spots: Float64Array, amount: number, lowerIsBarrier: boolean): void {
+  const { values, change: after, line } = space;
+  after.set(values);
+  spots.forEach((spot, i) => {
+    const dropped = Math.max(spot - amount, lowerIsBarrier ? spots[0] : 0);
+    const { first, value } = lagrangeAround(spots, dropped < spots[1] ? 2 : 4, dropped);
+    for (let j = 0; j < line; j++) values[i * line + j] = weigh(value, after, first * line + j, line);
+  });
+}
+
+/** How much `values` changes across the cell around entry n; nothing at the ends. */
+function cellWidth(values: Float64Array, n: number, stride: number): number {
+  return n >= stride && n + stride < values.length ? Math.abs(values[n + stride] - values[n - stride]) / 2 : 0;
+}
+
+/** The mean of z⁺ over an interval of `width` around `centre`. */
+function averagedRamp(centre: number, width: number): number {
+  return Math.abs(centre) < width / 2 ? (centre + width / 2) ** 2 / (2 * width) : Math.max(centre, 0);
+}
+
+/** The part of an interval of `width` around `centre` that is positive. */
+function averagedStep(centre: number, width: number): number {
+  return Math.abs(centre) < width / 2 ? centre / width + 1 / 2 : Number(centre > 0);
+}

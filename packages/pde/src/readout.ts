@@ -1,0 +1,73 @@
+import { forwardRate } from "@heston/core";
+import { jumpCompensator } from "./dynamics";
+import { lagrange, lagrangeAround, weigh } from "./lagrange";
+import { accrual, type Problem } from "./problem";
+import { exerciseValue, type PdeGrid, type Valuation } from "./result";
+import type { Workspace } from "./workspace";
+
+/** Nodes in each direction of the polynomial that is read at the spot and v0; its error is far below the scheme's. */
+const NODES = 6;
+
+/** Reads results off a solve's values. */
+export interface Readout {
+  /** Notes the price after a step to `time`; theta comes from the last three. */
+  record(time: number): void;
+  /** The price and its sensitivities, once the values are today's. */
+  valuation(): Valuation;
+  grid(): PdeGrid;
+}
+
+export function createReadout(
+  problem: Problem,
+  { values, obstacle, line }: Workspace,
+  spots: Float64Array,
+  variances: Float64Array,
+): Readout {
+  const { market, dynamics, claim } = problem;
+  const inSpot = lagrangeAround(spots, NODES, market.spot);
+  const inVariance = lagrangeAround(variances, NODES, dynamics.v0);
+  const discount = 1 / accrual(problem, 0);
+  const [times, prices]: number[][] = [[], []];
+
+  function read(spotWeights: number[], varianceWeights: number[]): number {
+    let sum = 0;
+    for (let k = 0; k < spotWeights.length; k++) {
+      sum += spotWeights[k] * weigh(varianceWeights, values, (inSpot.first + k) * line + inVariance.first);
+    }
+    return sum;
+  }
+
+  /** Exercise only gets less attractive as the variance rises, so the nodes just above v0 decide. */
+  function isExercised(): boolean {
+    const j = Math.min(lagrangeAround(variances, 2, dynamics.v0).first + 2, variances.length - 1);
+    return [1, 2, 3, 4].every((k) => values[(inSpot.first + k) * line + j] <= obstacle[inSpot.first + k]);
+  }
+
+  return {
+    record(time) {
+      times.push(time);
+      prices.push(read(inSpot.value, inVariance.value) / accrual(problem, time));
+    },
+    valuation() {
+      if (claim.american && isExercised()) return exerciseValue(claim, market.spot);
+      const delta = discount * read(inSpot.slope, inVariance.value);
+      const recent = Math.min(3, times.length);
+      const inTime = lagrange(times, times.length - recent, recent, 0);
+      const gridSpeed = problem.drifting
+        ? forwardRate(market.rate, 0) - forwardRate(market.dividendYield, 0) - jumpCompensator(dynamics.jumps)
+        : 0;
+      return {
+        price: discount * read(inSpot.value, inVariance.value),
+        delta,
+        gamma: discount * read(inSpot.curvature, inVariance.value),
+        theta: weigh(inTime.slope, prices, inTime.first) - gridSpeed * market.spot * delta,
+        vega: discount * read(inSpot.value, inVariance.slope) * 2 * Math.sqrt(dynamics.v0),
+      };
+    },
+    grid: () => ({
+      spots,
+      variances,
+      values: Array.from(variances, (_, j) => spots.map((_, i) => discount * values[i * line + j])),
+    }),
+  };
+}

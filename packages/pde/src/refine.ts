@@ -1,0 +1,90 @@
+import { THETAS } from "./adi";
+import { varianceScales } from "./dynamics";
+import type { Problem } from "./problem";
+import { combine } from "./result";
+import { planPeriods } from "./schedule";
+import type { PdeGridSize, Settings } from "./settings";
+import { type Mesh, type Solution, solve } from "./solve";
+import { planSpotAxis, spotNodes } from "./spot-axis";
+import { varianceNodes } from "./variance-axis";
+
+/** Each mesh cuts every cell and step of this one into as many parts as its refinement. */
+const BASE_SIZE: PdeGridSize = { spot: 22, variance: 7, time: 8 };
+const REFINEMENTS = [2, 3, 4, 6, 8, 12, 16, 24, 32];
+/** No mesh after the third takes more nodes times steps than this. */
+const WORK_LIMIT = 5e7;
+
+export type Estimate = Solution & { errorEstimate: number };
+
+/** A mesh's solution, and Richardson's extrapolation from it and the mesh before. */
+interface Level {
+  refinement: number;
+  solution: Solution;
+  extrapolated: Solution;
+}
+
+/** Solves on finer and finer meshes, and extrapolates, until the error estimate is within `allowed`. */
+export function refine(problem: Problem, settings: Settings, allowed: number): Estimate {
+  if (settings.gridSize) return solveOnGivenGrid(problem, settings, settings.gridSize);
+  const method = { scheme: settings.scheme, theta: THETAS[settings.scheme] };
+  // Douglas's scheme and the splitting of early exercise are of first order in time. With steps that shrink as the
+  // square of the cells, the whole error is still of second order in the refinement.
+  const firstOrder = method.scheme === "douglas" || problem.claim.american;
+  const meshAt = meshFamily(problem, firstOrder ? { ...BASE_SIZE, time: 3 } : BASE_SIZE);
+  const levels: Level[] = [];
+  for (const refinement of REFINEMENTS) {
+    const mesh = meshAt(refinement, firstOrder ? refinement ** 2 : refinement);
+    if (levels.length >= 3 && work(problem, mesh) > WORK_LIMIT) break;
+    const solution = solve(problem, mesh, method, settings);
+    levels.push({ refinement, solution, extrapolated: extrapolate(solution, refinement, levels.at(-1)) });
+    if (estimateError(levels, problem) <= allowed) break;
+  }
+  return { ...levels[levels.length - 1].extrapolated, errorEstimate: estimateError(levels, problem) };
+}
+
+function extrapolate(solution: Solution, refinement: number, coarser: Level | undefined): Solution {
+  if (!coarser) return solution;
+  const excess = 1 / ((refinement / coarser.refinement) ** 2 - 1);
+  return { ...solution, ...combine(1 + excess, solution, -excess, coarser.solution) };
+}
+
+/**
+ * Any one measure of the error can vanish by chance, so this takes the greatest of three: how far the extrapolated
+ * price last moved, how far it moved the time before, and the size of the extrapolation itself. That is trusted less
+ * with an exercise boundary, whose place between nodes adds an error that is not smooth in the refinement.
+ */
+function estimateError(levels: Level[], { claim }: Problem): number {
+  const last = levels.length - 1;
+  if (last < 2) return Infinity;
+  const move = (k: number): number => Math.abs(levels[k].extrapolated.price - levels[k - 1].extrapolated.price);
+  const correction = Math.abs(levels[last].extrapolated.price - levels[last].solution.price);
+  return Math.max(2 * move(last), last > 2 ? move(last - 1) / 3 : 0, (claim.american ? 0.5 : 0.15) * correction);
+}
+
+function solveOnGivenGrid(problem: Problem, settings: Settings, size: PdeGridSize): Estimate {
+  const method = { scheme: settings.scheme, theta: THETAS[settings.scheme] };
+  const [spot, variance, time] = [size.spot, size.variance, size.time].map((count) => Math.ceil(count / 2));
+  const meshAt = meshFamily(problem, { spot, variance, time });
+  const [coarse, fine] = [1, 2].map((refinement) => solve(problem, meshAt(refinement, refinement), method, settings));
+  return { ...fine, errorEstimate: Math.abs(fine.price - coarse.price) };
+}
+
+/** Meshes of one shape, so that their errors differ only by a power of the refinement. */
+function meshFamily(problem: Problem, size: PdeGridSize): (inSpace: number, inTime: number) => Mesh {
+  const scales = varianceScales(problem.dynamics, problem.claim.maturity);
+  const periods = planPeriods(problem, size.time);
+  const axis = planSpotAxis(problem, scales, size.spot);
+  return (inSpace, inTime) => ({
+    axis,
+    x: spotNodes(axis, inSpace),
+    variances: varianceNodes(problem, scales, size.variance * inSpace),
+    typicalVariance: scales.integrated / problem.claim.maturity,
+    periods: periods.map((period) => ({ ...period, steps: period.steps * inTime })),
+  });
+}
+
+/** Nodes times steps. The jump integral over fifty spots costs about as much as the rest of a step. */
+function work({ dynamics }: Problem, { x, variances, periods }: Mesh): number {
+  const steps = periods.reduce((sum, period) => sum + period.steps + 1, 0);
+  return x.length * variances.length * steps * (dynamics.jumps ? 1 + x.length / 50 : 1);
+}

@@ -1,0 +1,56 @@
+import { HestonError } from "@heston/core";
+import type { Piece } from "./dynamics";
+import type { Problem } from "./problem";
+
+const MAX_PERIODS = 5000;
+const MAX_EXPECTED_JUMPS = 1000;
+
+/** A stretch of time in which nothing happens to the claim or the parameters. Its events fall at its `end`. */
+export interface Period {
+  start: number;
+  end: number;
+  steps: number;
+  piece: Piece;
+  dividend: number;
+  isFixing: boolean;
+  isExercise: boolean;
+}
+
+/** The periods from maturity back to today. One period as long as the claim's life would get `steps` steps. */
+export function planPeriods({ claim, market, dynamics }: Problem, steps: number): Period[] {
+  const { maturity } = claim;
+  const fixings = new Set(claim.knockOut?.fixings);
+  const exercises = new Set(claim.exerciseTimes);
+  const dividends = new Map<number, number>();
+  for (const { time, amount } of market.dividends ?? []) {
+    if (amount > 0) dividends.set(time, (dividends.get(time) ?? 0) + amount);
+  }
+  const changes = dynamics.pieces.map(({ until }) => until);
+  const ends = [...new Set([maturity, ...fixings, ...exercises, ...dividends.keys(), ...changes])]
+    .filter((time) => time > 0 && time <= maturity)
+    .sort((a, b) => b - a);
+  const jumpIntensity = dynamics.jumps?.jumpIntensity ?? 0;
+  checkLimit("fixing, exercise, dividend and parameter dates", ends.length, MAX_PERIODS);
+  checkLimit("expected jumps", jumpIntensity * maturity, MAX_EXPECTED_JUMPS);
+  return ends.map((end, k) => {
+    const start = ends[k + 1] ?? 0;
+    return {
+      start,
+      end,
+      // Jumps are explicit, and so stable only with about one to a step.
+      steps: Math.ceil(Math.max(steps * Math.sqrt((end - start) / maturity), jumpIntensity * (end - start), 1)),
+      piece: dynamics.pieces.find(({ until }) => until >= end) as Piece,
+      dividend: dividends.get(end) ?? 0,
+      isFixing: fixings.has(end),
+      isExercise: exercises.has(end),
+    };
+  });
+}
+
+function checkLimit(what: string, count: number, limit: number): void {
+  if (count <= limit) return;
+  throw new HestonError(
+    "limit-exceeded",
+    `There are ${Math.ceil(count)} ${what} up to maturity, but pdePrice takes at most ${limit}; use monteCarloPrice from @heston/mc.`,
+  );
+}

@@ -1,0 +1,39 @@
+import { discountFactor, forwardRate, type Market } from "@heston/core";
+import type { Dynamics } from "./dynamics";
+import { type Claim, createProblem } from "./problem";
+import { type Estimate, refine } from "./refine";
+import { exerciseValue, type Valuation, WORTHLESS } from "./result";
+import type { Settings } from "./settings";
+
+/** Values a claim to within `allowed`: outright if it is already over, and otherwise by the PDE. */
+export function valueClaim(
+  dynamics: Dynamics,
+  market: Market,
+  claim: Claim,
+  settings: Settings,
+  allowed: number,
+): Estimate {
+  const settled = settledValue(market, claim);
+  if (settled) return { ...settled, errorEstimate: 0 };
+  const estimate = refine(createProblem(dynamics, market, claim), settings, allowed);
+  const now = exerciseValue(claim, market.spot);
+  const exercised = (claim.american || claim.exerciseTimes[0] === 0) && now.price > 0 && estimate.price <= now.price;
+  return exercised ? { ...estimate, ...now } : estimate;
+}
+
+/** The value of a claim that is knocked out or expires today. */
+function settledValue(market: Market, claim: Claim): Valuation | undefined {
+  const { knockOut, maturity } = claim;
+  const { spot } = market;
+  const watchedToday = knockOut && (knockOut.fixings?.[0] ?? 0) === 0;
+  if (watchedToday && (spot <= knockOut.lower || spot >= knockOut.upper)) {
+    if (knockOut.paidAtHit) return { ...WORTHLESS, price: knockOut.rebate };
+    const price = knockOut.rebate * discountFactor(market, maturity);
+    return { ...WORTHLESS, price, theta: forwardRate(market.rate, 0) * price };
+  }
+  if (maturity > 0) return undefined;
+  const vanilla = exerciseValue(claim, spot);
+  const payoffs = { vanilla, cash: { ...WORTHLESS, price: 1 }, asset: { ...WORTHLESS, price: spot, delta: 1 } };
+  const payoff = vanilla.price > 0 ? payoffs[claim.payout] : WORTHLESS;
+  return { ...payoff, price: payoff.price - claim.deduction };
+}
