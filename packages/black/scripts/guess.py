@@ -2,7 +2,7 @@
 from mpmath import log, lu_solve, matrix, mp, mpf, ncdf, npdf, polyval
 
 mp.dps = 60
-DEGREE = 4
+DEGREE = 6
 
 # Bachelier's price at total vol 1 and distance h from the money is B. Fit (h + 2B)² against y = ln(1 + h/2B).
 points = []

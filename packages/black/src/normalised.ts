@@ -3,11 +3,11 @@
 import { MILLS_START, mills, millsDifference } from "./mills";
 import { LN_SQRT_2PI, normalPdf, roughDeviate, SQRT_2PI } from "./normal";
 
-/** Three steps are the most that any input has needed. */
+/** A bound that is never reached: two or three steps are enough. */
 const MAX_STEPS = 8;
 /** A step of the fourth order that is this small leaves an error below the last digit. */
 const LAST_STEP = 3e-5;
-/** Past this a², rounding swamps the higher derivatives, and Newton's step is enough. */
+/** Past this (x/s)² + (s/2)², rounding swamps the higher derivatives, and Newton's step is enough. */
 const NEWTON_ONLY = 1e6;
 /** Below this a price is near underflow, and only its logarithm is trusted. */
 export const TINY_PRICE = 1e-290;
@@ -42,7 +42,7 @@ export function normalisedVol(x: number, c: number, complement: number, logC: nu
     const logRatio = target > TINY_PRICE ? Math.log(D / (SQRT_2PI * target)) : Math.log(D) - LN_SQRT_2PI - logTarget;
     const step = householderStep(0.5 * a * a - logRatio, upper ? -s / D : s / D, h * h, t * t);
     s += s * step;
-    if (Math.abs(step) < (a * a > NEWTON_ONLY ? 1e-9 : LAST_STEP)) break;
+    if (Math.abs(step) < (h * h + t * t > NEWTON_ONLY ? 1e-9 : LAST_STEP)) break;
   }
   return s;
 }

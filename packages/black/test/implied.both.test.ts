@@ -6,6 +6,8 @@ import { impliedTotalVol } from "../src/total-vols";
 import reference from "./reference.json";
 
 const logUniform = (low, high) => fc.integer({ min: 0, max: 1e6 }).map((n) => low * (high / low) ** (n / 1e6));
+// Rounding a log price moves the vol by |ln c|/(1 + (k/s)²) units in the last place.
+const conditioning = (logPrice, k, s) => 1 + Math.abs(logPrice) / (1 + (k / s) ** 2) / 4;
 
 test("total vols from 1e-20 to 40 come back from their log prices", () => {
   const vols = impliedTotalVols(
@@ -13,9 +15,7 @@ test("total vols from 1e-20 to 40 come back from their log prices", () => {
     reference.logCall.map((row) => row[0]),
   );
   reference.logCall.forEach(([k, s, logPrice], i) => {
-    // Rounding a log price moves the vol by |ln c|/(1 + (k/s)²) units in the last place.
-    const conditioning = 1 + Math.abs(logPrice) / (1 + (k / s) ** 2) / 4;
-    expect(relativeError(vols[i], s), `k ${k}, s ${s}`).toBeLessThan(1e-15 * conditioning);
+    expect(relativeError(vols[i], s), `k ${k}, s ${s}`).toBeLessThan(1e-15 * conditioning(logPrice, k, s));
   });
 });
 
@@ -27,7 +27,8 @@ test("the kernel agrees with its twin", () => {
       const logPrices = quotes.map(([depth], i) => Math.min(logStrikes[i], 0) - depth);
       impliedTotalVols(logPrices, logStrikes).forEach((vol, i) => {
         const twin = impliedTotalVol(logPrices[i], logStrikes[i]);
-        if (!(Math.abs(vol - twin) <= 4e-15 * twin)) expect(vol, `${quotes[i]}`).toBe(twin);
+        if (!(Math.abs(vol - twin) <= 2e-15 * twin * conditioning(logPrices[i], logStrikes[i], twin)))
+          expect(vol, `${quotes[i]}`).toBe(twin);
       });
     }),
   );
@@ -84,4 +85,14 @@ test("a price at its intrinsic value has no vol, even after rounding", () => {
       expect(vol * Math.sqrt(maturity)).toBeLessThan((Math.log(100 / strike) + 0.02 * maturity) / 6);
     }),
   );
+});
+
+test("a huge total vol far from the money comes back too", () => {
+  // ln c = −a²/2 − ln √2π + ln(1/a − 1/b − 1/a³ + 1/b³), to 1e-11.
+  const [k, s] = [720000, 750];
+  const [a, b] = [k / s - s / 2, k / s + s / 2];
+  const logPrice = (-a * a) / 2 + Math.log((1 / a - 1 / b - a ** -3 + b ** -3) / Math.sqrt(2 * Math.PI));
+  const out = Float64Array.of(logPrice);
+  expect(impliedTotalVols(out, [k], out)).toBe(out);
+  expect(relativeError(out[0], s)).toBeLessThan(1e-15);
 });
