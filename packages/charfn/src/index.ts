@@ -1,5 +1,12 @@
+export { checkModel } from "./base-model";
+export { blackScholes } from "./black-scholes";
 export { type CirParameters, cirDensity, cirDistribution, cirLogDensity, cirMean, cirVariance } from "./cir";
+export { defineModel, type ModelDefinition, type ModelFactory } from "./define-model";
+export { explosionTime } from "./heston/explosion";
+export { type HestonModel, heston } from "./heston/model";
+export { fellerRatio, type HestonParameters, toRiskNeutral } from "./heston/parameters";
 export { type HestonForm, type HestonFunctionValue, hestonFunction } from "./heston-forms";
 export type { Displacement, FreeParameter, GreekTerms, Model, MomentStrip, Tail } from "./model";
+export { cumulants, momentStrip } from "./moments";
 export { type OrnsteinUhlenbeckParameters, ornsteinUhlenbeckJointCharacteristic } from "./ornstein-uhlenbeck";
 export { type RiccatiCoefficients, type RiccatiSolution, riccatiExplosionTime, solveRiccati } from "./riccati";
