@@ -22,21 +22,25 @@ export const THETAS: Record<PdeScheme, number> = {
 /** The fully implicit step that smooths a kink or a jump in the values (Rannacher, 1984). */
 export const DAMPING: Method = { scheme: "douglas", theta: 1 };
 
+/** One step back in time. */
+export interface Step {
+  dt: number;
+  /** The rate r of the term −rU, where the PDE has one. */
+  rate: number;
+  /** What is added to the values at the lower and upper ends of the spot axis. */
+  edgeChanges: readonly [number, number];
+}
+
 /**
- * Moves `space.values` back in time by `dt`, with the values at the two ends of the spot axis changing by
- * `edgeChanges`. Each stage solves (I − θ·dt·A₁)(I − θ·dt·A₂)·change = rhs, which is the usual scheme with the old
- * values taken out of both sides. Jumps are explicit, like the mixed derivative A₀.
+ * Moves `space.values` back by one step. Each stage solves (I − θ·dt·A₁)(I − θ·dt·A₂)·change = rhs, which is the
+ * usual scheme with the old values taken out of both sides. Jumps and discounting are explicit, like A₀.
  */
-export function adiStep(
-  space: Workspace,
-  sweeps: Sweeps,
-  { scheme, theta }: Method,
-  dt: number,
-  edgeChanges: readonly [number, number],
-): void {
+export function adiStep(space: Workspace, sweeps: Sweeps, { scheme, theta }: Method, step: Step): void {
   const { values, rhs, change, multipliers, line } = space;
-  const hasJumps = space.jumpMatrix.length > 0;
-  const solve = (): void => {
+  const { dt, rate, edgeChanges } = step;
+  const addExplicitTermsAndSolve = (u: Float64Array, weight: number): void => {
+    if (space.jumpMatrix.length > 0) sweeps.addJumps(rhs, u, weight);
+    if (rate !== 0) sweeps.addScaled(rhs, u, -rate * weight);
     sweeps.solveSpot(change, rhs, theta * dt);
     sweeps.solveVariance(change);
   };
@@ -44,23 +48,21 @@ export function adiStep(
   factorVariance(space, theta * dt);
 
   sweeps.applyOperator(rhs, multipliers, dt, values, dt, dt);
-  if (hasJumps) sweeps.addJumps(rhs, values, dt);
   for (let j = 0; j < line; j++) {
     rhs[j] += edgeChanges[0];
     rhs[rhs.length - line + j] += edgeChanges[1];
   }
-  solve();
+  addExplicitTermsAndSolve(values, dt);
 
   if (scheme !== "douglas") {
     // Craig–Sneyd is the modified scheme at θ = ½.
     const restarts = scheme === "hundsdorfer-verwer";
     sweeps.applyOperator(rhs, rhs, 1, change, dt / 2, restarts ? dt / 2 : (1 / 2 - theta) * dt);
-    if (hasJumps) sweeps.addJumps(rhs, change, dt / 2);
     if (restarts) {
       sweeps.addScaled(values, change, 1);
       sweeps.addScaled(rhs, change, -1);
     }
-    solve();
+    addExplicitTermsAndSolve(change, dt / 2);
   }
   sweeps.addScaled(values, change, 1);
 }

@@ -70,6 +70,8 @@ export interface VarianceScales {
   integratedTail: number;
   /** The greatest E v(t). */
   peak: number;
+  /** The least of v₀ and the levels that v reverts to. */
+  floor: number;
   /** The greatest scale of the exponential tail of v(t). */
   tail: number;
   /** (v₀ + κθT)/σ: the width of the peak of the log spot's density, which is narrow when Feller's condition fails. */
@@ -77,7 +79,7 @@ export interface VarianceScales {
 }
 
 export function varianceScales({ v0, pieces }: Dynamics, maturity: number): VarianceScales {
-  const scales = { integrated: 0, integratedTail: 0, peak: v0, tail: 0 };
+  const scales = { integrated: 0, integratedTail: 0, peak: v0, floor: v0, tail: 0 };
   let [start, mean, tail, inflow, greatestSigma] = [0, v0, 0, v0, 0];
   for (const { until, kappa, theta, sigma } of pieces) {
     const length = Math.min(until, maturity) - start;
@@ -88,10 +90,11 @@ export function varianceScales({ v0, pieces }: Dynamics, maturity: number): Vari
     mean = theta + (mean - theta) * decay;
     tail = tail * decay + (sigma ** 2 * memory) / 2;
     scales.peak = Math.max(scales.peak, mean);
+    if (kappa > 0) scales.floor = Math.min(scales.floor, theta);
     scales.tail = Math.max(scales.tail, tail);
-    // The first pole of the Laplace transform of ∫v dt, between its limits for short and long maturities.
-    const pole = (kappa ** 2 + (Math.PI / (maturity - start)) ** 2) / (2 * sigma ** 2);
-    scales.integratedTail = Math.max(scales.integratedTail, 1 / pole);
+    // One over the first pole of the Laplace transform of ∫v dt, between its limits for short and long maturities.
+    const integratedTail = (2 * sigma ** 2) / (kappa ** 2 + (Math.PI / (maturity - start)) ** 2);
+    scales.integratedTail = Math.max(scales.integratedTail, integratedTail);
     inflow += kappa * theta * length;
     greatestSigma = Math.max(greatestSigma, sigma);
     start += length;

@@ -51,7 +51,7 @@ export function setSpotDrift(space: Workspace, axis: SpotAxis, drift: number, ty
 /**
  * Writes the stencils of ½σ²v·∂vv + κ(θ − v)·∂v and of ρσv·∂v. The drift leans upwind on four points, which damps
  * the sawtooth that a central difference lets through when σ is small. At v = 0 the PDE itself holds, with a
- * one-sided drift and no boundary condition, whether or not Feller's condition does. At the top only the drift is kept.
+ * one-sided drift and no boundary condition, whether or not Feller's condition does. Any other end keeps only the drift.
  */
 export function setVarianceStencils(space: Workspace, v: Float64Array, { kappa, theta, sigma, rho }: Piece): void {
   const { varianceTable: table, line } = space;

@@ -3,8 +3,7 @@ import { checkContractKind, checkMarket, discountFactor, HestonError, type Marke
 import { dynamicsOf } from "./dynamics";
 import { knockInGrid } from "./knock-in-grid";
 import { type Claim, claimOf, type PdeContract } from "./problem";
-import type { Estimate } from "./refine";
-import { combine, type PdeResult } from "./result";
+import { combine, type Estimate, type PdeResult } from "./result";
 import { type PdeSettings, resolveSettings } from "./settings";
 import { valueClaim } from "./value-claim";
 

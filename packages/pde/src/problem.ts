@@ -8,7 +8,7 @@ import {
   type Market,
   zeroRate,
 } from "@heston/core";
-import { type Dynamics, jumpCompensator } from "./dynamics";
+import { type Dynamics, jumpCompensator, type VarianceScales, varianceScales } from "./dynamics";
 
 /** A contract that `pdePrice` can price. */
 export type PdeContract =
@@ -39,15 +39,18 @@ export interface Claim {
 }
 
 /**
- * A claim with all that moves its value. The unknown is U = V/P(t, T), the value in money at maturity, so that
- * discounting is exact. It is a function of v and x = ln(S/S₀) − shift(t).
+ * A claim with all that moves its value V. The unknown U is a function of v and x = ln(S/S₀) − shift(t). As a rule
+ * it is V/P(t, T), the value in money at maturity, so that discounting is exact.
  */
 export interface Problem {
   dynamics: Dynamics;
   market: Market;
   claim: Claim;
+  scales: VarianceScales;
   /** Whether the grid drifts with the spot, which takes the convection in x out of the PDE. */
   drifting: boolean;
+  /** Whether U is V itself. A long American option settles to a steady V, which time steps then follow exactly. */
+  discounted: boolean;
 }
 
 /** The claim of a contract. For a knock-in it is the knock-out that, taken from the vanilla option, leaves it. */
@@ -81,11 +84,12 @@ export function isExercisable(claim: Claim): boolean {
 }
 
 export function createProblem(dynamics: Dynamics, market: Market, claim: Claim): Problem {
-  // Barriers stand still. So does the exercise boundary when the drift leads away from it, with a thin layer of
-  // time value beside it that a drifting grid would have to resolve all along its way.
-  const still =
-    claim.knockOut !== undefined || (isExercisable(claim) && claim.sign * carry(market, claim.maturity) < 0);
-  return { dynamics, market, claim, drifting: !still };
+  const scales = varianceScales(dynamics, claim.maturity);
+  // Barriers and exercise boundaries stay near one spot, so the grid stands still with them, unless a drift into the
+  // money outruns diffusion. A drift out of the money leaves a thin layer of time value, which also stays put.
+  const swept = claim.sign * carry(market, claim.maturity) > 2 * Math.sqrt(scales.integrated);
+  const drifting = claim.knockOut === undefined && (swept || !isExercisable(claim));
+  return { dynamics, market, claim, scales, drifting, discounted: claim.american && !drifting };
 }
 
 /** ∫(r − q) dt from today to `time`. */
@@ -103,9 +107,14 @@ export function shift(problem: Problem, time: number): number {
   return problem.drifting ? drift(problem, time) : 0;
 }
 
-/** What one unit of currency paid at `time` grows to by maturity. */
-export function accrual({ market, claim: { maturity } }: Problem, time: number): number {
-  return Math.exp(zeroRate(market.rate, maturity) * maturity - zeroRate(market.rate, time) * time);
+/** ∫r dt from today to `time`. */
+export function interest(market: Market, time: number): number {
+  return zeroRate(market.rate, time) * time;
+}
+
+/** U over V at `time`. */
+export function accrual({ market, claim, discounted }: Problem, time: number): number {
+  return discounted ? 1 : Math.exp(interest(market, claim.maturity) - interest(market, time));
 }
 
 /** U once the claim has been knocked out at `time`. */

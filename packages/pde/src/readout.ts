@@ -1,8 +1,8 @@
 import { forwardRate } from "@heston/core";
 import { jumpCompensator } from "./dynamics";
-import { lagrange, lagrangeAround, weigh } from "./lagrange";
+import { cellOf, lagrange, lagrangeAround, weigh } from "./lagrange";
 import { accrual, type Problem } from "./problem";
-import { exerciseValue, type PdeGrid, type Valuation } from "./result";
+import type { PdeGrid, Valuation } from "./result";
 import type { Workspace } from "./workspace";
 
 /** Nodes in each direction of the polynomial that is read at the spot and v0; its error is far below the scheme's. */
@@ -14,6 +14,8 @@ export interface Readout {
   record(time: number): void;
   /** The price and its sensitivities, once the values are today's. */
   valuation(): Valuation;
+  /** Whether the nodes around the spot and v0 are all exercised, once the values are today's. */
+  isExercised(): boolean;
   grid(): PdeGrid;
 }
 
@@ -37,19 +39,12 @@ export function createReadout(
     return sum;
   }
 
-  /** Exercise only gets less attractive as the variance rises, so the nodes just above v0 decide. */
-  function isExercised(): boolean {
-    const j = Math.min(lagrangeAround(variances, 2, dynamics.v0).first + 2, variances.length - 1);
-    return [1, 2, 3, 4].every((k) => values[(inSpot.first + k) * line + j] <= obstacle[inSpot.first + k]);
-  }
-
   return {
     record(time) {
       times.push(time);
       prices.push(read(inSpot.value, inVariance.value) / accrual(problem, time));
     },
     valuation() {
-      if (claim.american && isExercised()) return exerciseValue(claim, market.spot);
       const delta = discount * read(inSpot.slope, inVariance.value);
       const recent = Math.min(3, times.length);
       const inTime = lagrange(times, times.length - recent, recent, 0);
@@ -63,6 +58,12 @@ export function createReadout(
         theta: weigh(inTime.slope, prices, inTime.first) - gridSpeed * market.spot * delta,
         vega: discount * read(inSpot.value, inVariance.slope) * 2 * Math.sqrt(dynamics.v0),
       };
+    },
+    isExercised() {
+      const [i, j] = [cellOf(spots, market.spot), cellOf(variances, dynamics.v0)];
+      const isOnObstacle = (k: number): boolean =>
+        obstacle[k] > 0 && Math.max(values[k * line + j], values[k * line + j + 1]) <= obstacle[k];
+      return claim.american && isOnObstacle(i) && isOnObstacle(i + 1);
     },
     grid: () => ({
       spots,

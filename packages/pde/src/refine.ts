@@ -1,20 +1,20 @@
 import { THETAS } from "./adi";
-import { varianceScales } from "./dynamics";
 import type { Problem } from "./problem";
 import { combine } from "./result";
 import { planPeriods } from "./schedule";
-import type { PdeGridSize, Settings } from "./settings";
+import { DEFAULT_TOLERANCE, type PdeGridSize, type Settings } from "./settings";
 import { type Mesh, type Solution, solve } from "./solve";
 import { planSpotAxis, spotNodes } from "./spot-axis";
 import { varianceNodes } from "./variance-axis";
 
 /** Each mesh cuts every cell and step of this one into as many parts as its refinement. */
-const BASE_SIZE: PdeGridSize = { spot: 22, variance: 7, time: 8 };
+const BASE_SIZE = { spot: 22, variance: 7 };
 const REFINEMENTS = [2, 3, 4, 6, 8, 12, 16, 24, 32];
-/** No mesh after the third takes more nodes times steps than this. */
+/** No mesh after the third takes more nodes times steps than this; a tight tolerance is allowed the second figure. */
 const WORK_LIMIT = 5e7;
+const PATIENT_WORK_LIMIT = 4e8;
 
-export type Estimate = Solution & { errorEstimate: number };
+type Refined = Solution & { errorEstimate: number };
 
 /** A mesh's solution, and Richardson's extrapolation from it and the mesh before. */
 interface Level {
@@ -24,22 +24,29 @@ interface Level {
 }
 
 /** Solves on finer and finer meshes, and extrapolates, until the error estimate is within `allowed`. */
-export function refine(problem: Problem, settings: Settings, allowed: number): Estimate {
+export function refine(problem: Problem, settings: Settings, allowed: number): Refined {
   if (settings.gridSize) return solveOnGivenGrid(problem, settings, settings.gridSize);
   const method = { scheme: settings.scheme, theta: THETAS[settings.scheme] };
   // Douglas's scheme and the splitting of early exercise are of first order in time. With steps that shrink as the
   // square of the cells, the whole error is still of second order in the refinement.
   const firstOrder = method.scheme === "douglas" || problem.claim.american;
-  const meshAt = meshFamily(problem, firstOrder ? { ...BASE_SIZE, time: 3 } : BASE_SIZE);
+  const meshAt = meshFamily(problem, { ...BASE_SIZE, time: baseSteps(problem, firstOrder) });
+  const workLimit = settings.tolerance < DEFAULT_TOLERANCE ? PATIENT_WORK_LIMIT : WORK_LIMIT;
   const levels: Level[] = [];
   for (const refinement of REFINEMENTS) {
     const mesh = meshAt(refinement, firstOrder ? refinement ** 2 : refinement);
-    if (levels.length >= 3 && work(problem, mesh) > WORK_LIMIT) break;
+    if (levels.length >= 3 && work(problem, mesh) > workLimit) break;
     const solution = solve(problem, mesh, method, settings);
     levels.push({ refinement, solution, extrapolated: extrapolate(solution, refinement, levels.at(-1)) });
     if (estimateError(levels, problem) <= allowed) break;
   }
   return { ...levels[levels.length - 1].extrapolated, errorEstimate: estimateError(levels, problem) };
+}
+
+/** Splitting the operator costs more accuracy where a barrier meets v = 0, so barriers get more steps. */
+function baseSteps({ claim: { knockOut } }: Problem, firstOrder: boolean): number {
+  if (firstOrder) return 3;
+  return knockOut && !knockOut.fixings ? 12 : 8;
 }
 
 function extrapolate(solution: Solution, refinement: number, coarser: Level | undefined): Solution {
@@ -61,7 +68,7 @@ function estimateError(levels: Level[], { claim }: Problem): number {
   return Math.max(2 * move(last), last > 2 ? move(last - 1) / 3 : 0, (claim.american ? 0.5 : 0.15) * correction);
 }
 
-function solveOnGivenGrid(problem: Problem, settings: Settings, size: PdeGridSize): Estimate {
+function solveOnGivenGrid(problem: Problem, settings: Settings, size: PdeGridSize): Refined {
   const method = { scheme: settings.scheme, theta: THETAS[settings.scheme] };
   const [spot, variance, time] = [size.spot, size.variance, size.time].map((count) => Math.ceil(count / 2));
   const meshAt = meshFamily(problem, { spot, variance, time });
@@ -71,14 +78,12 @@ function solveOnGivenGrid(problem: Problem, settings: Settings, size: PdeGridSiz
 
 /** Meshes of one shape, so that their errors differ only by a power of the refinement. */
 function meshFamily(problem: Problem, size: PdeGridSize): (inSpace: number, inTime: number) => Mesh {
-  const scales = varianceScales(problem.dynamics, problem.claim.maturity);
   const periods = planPeriods(problem, size.time);
-  const axis = planSpotAxis(problem, scales, size.spot);
+  const axis = planSpotAxis(problem, size.spot);
   return (inSpace, inTime) => ({
     axis,
     x: spotNodes(axis, inSpace),
-    variances: varianceNodes(problem, scales, size.variance * inSpace),
-    typicalVariance: scales.integrated / problem.claim.maturity,
+    variances: varianceNodes(problem, size.variance * inSpace),
     periods: periods.map((period) => ({ ...period, steps: period.steps * inTime })),
   });
 }

@@ -48,6 +48,8 @@ export interface PdeResult extends Valuation {
   exerciseBoundary?: ExerciseBoundary;
 }
 
+export type Estimate = Omit<PdeResult, "warnings">;
+
 export const WORTHLESS: Valuation = { price: 0, delta: 0, gamma: 0, theta: 0, vega: 0 };
 
 /** The value of exercising now, which is negative out of the money. */

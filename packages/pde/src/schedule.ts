@@ -1,6 +1,6 @@
 import { HestonError } from "@heston/core";
 import type { Piece } from "./dynamics";
-import type { Problem } from "./problem";
+import { interest, type Problem } from "./problem";
 
 const MAX_PERIODS = 5000;
 const MAX_EXPECTED_JUMPS = 1000;
@@ -17,7 +17,7 @@ export interface Period {
 }
 
 /** The periods from maturity back to today. One period as long as the claim's life would get `steps` steps. */
-export function planPeriods({ claim, market, dynamics }: Problem, steps: number): Period[] {
+export function planPeriods({ claim, market, dynamics, discounted }: Problem, steps: number): Period[] {
   const { maturity } = claim;
   const fixings = new Set(claim.knockOut?.fixings);
   const exercises = new Set(claim.exerciseTimes);
@@ -34,11 +34,13 @@ export function planPeriods({ claim, market, dynamics }: Problem, steps: number)
   checkLimit("expected jumps", jumpIntensity * maturity, MAX_EXPECTED_JUMPS);
   return ends.map((end, k) => {
     const start = ends[k + 1] ?? 0;
+    // Jumps and discounting are explicit, and so stable only with about one jump, or one e-fold, to a step.
+    const explicit =
+      jumpIntensity * (end - start) + (discounted ? Math.abs(interest(market, end) - interest(market, start)) : 0);
     return {
       start,
       end,
-      // Jumps are explicit, and so stable only with about one to a step.
-      steps: Math.ceil(Math.max(steps * Math.sqrt((end - start) / maturity), jumpIntensity * (end - start), 1)),
+      steps: Math.ceil(Math.max(steps * Math.sqrt((end - start) / maturity), explicit, 1)),
       piece: dynamics.pieces.find(({ until }) => until >= end) as Piece,
       dividend: dividends.get(end) ?? 0,
       isFixing: fixings.has(end),

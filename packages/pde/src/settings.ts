@@ -25,12 +25,14 @@ export interface PdeSettings {
   keepExerciseBoundary?: boolean;
 }
 
+export const DEFAULT_TOLERANCE = 1e-5;
+
 export type Settings = Required<Omit<PdeSettings, "gridSize">> & Pick<PdeSettings, "gridSize">;
 
 /** Checks the settings and fills in their defaults. */
 export function resolveSettings(settings: PdeSettings): Settings {
   checkKeys("settings", settings, ["tolerance", "scheme", "gridSize", "keepGrid", "keepExerciseBoundary"]);
-  const { tolerance = 1e-5, scheme = "modified-craig-sneyd", gridSize } = settings;
+  const { tolerance = DEFAULT_TOLERANCE, scheme = "modified-craig-sneyd", gridSize } = settings;
   if (gridSize !== undefined) {
     checkKeys("settings.gridSize", gridSize, ["spot", "variance", "time"]);
     checkNumber("settings.gridSize.spot", gridSize.spot, { min: 16, max: 2000, integer: true });

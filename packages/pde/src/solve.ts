@@ -3,7 +3,7 @@ import { exerciseOnce, knockOut, payDividend, setPayoff } from "./events";
 import { assembleBoundary, type BoundarySlice, locateBoundary } from "./exercise-boundary";
 import { setJumpMatrix } from "./jumps";
 import { setSpotDrift, setSpotStencils, setVarianceStencils } from "./operator";
-import { accrual, carry, drift, isExercisable, type Problem, rebateValue, shift } from "./problem";
+import { accrual, carry, drift, interest, isExercisable, type Problem, rebateValue, shift } from "./problem";
 import { createReadout } from "./readout";
 import type { PdeResult, Valuation } from "./result";
 import type { Period } from "./schedule";
@@ -16,7 +16,6 @@ export interface Mesh {
   axis: SpotAxis;
   x: Float64Array;
   variances: Float64Array;
-  typicalVariance: number;
   periods: Period[];
 }
 
@@ -26,7 +25,7 @@ export interface Keep {
   keepExerciseBoundary: boolean;
 }
 
-export type Solution = Valuation & Pick<PdeResult, "grid" | "exerciseBoundary">;
+export type Solution = Valuation & Pick<PdeResult, "grid" | "exerciseBoundary"> & { exercised: boolean };
 
 interface Solver {
   problem: Problem;
@@ -59,7 +58,7 @@ export function solve(problem: Problem, mesh: Mesh, method: Method, keep: Keep):
     applyEvents(solver, period);
     crossPeriod(solver, period, method, period.start === 0 ? readout.record : undefined);
   });
-  const solution: Solution = readout.valuation();
+  const solution: Solution = { ...readout.valuation(), exercised: readout.isExercised() };
   if (claim.exerciseTimes[0] === 0) {
     setObstacle(solver, 0);
     noteBoundary(solver, 0);
@@ -102,6 +101,7 @@ function crossPeriod(solver: Solver, period: Period, method: Method, afterStep?:
   const { problem, mesh, space, sweeps } = solver;
   const { start, end, steps } = period;
   const edgeChanges = edgeRule(solver, end);
+  const typicalVariance = problem.scales.integrated / problem.claim.maturity;
   let [time, lastDrift] = [end, NaN];
   for (let k = 0; k <= steps; k++) {
     const part = k === 0 ? 1 / (2 * steps ** GRADING) : (k / steps) ** GRADING;
@@ -109,8 +109,9 @@ function crossPeriod(solver: Solver, period: Period, method: Method, afterStep?:
     const dt = time - next;
     if (dt === 0) continue;
     const meanDrift = problem.drifting ? 0 : (drift(problem, time) - drift(problem, next)) / dt;
-    if (!(Math.abs(meanDrift - lastDrift) < 1e-10)) setSpotDrift(space, mesh.axis, meanDrift, mesh.typicalVariance);
-    adiStep(space, sweeps, k < 2 ? DAMPING : method, dt, edgeChanges(time, next));
+    if (!(Math.abs(meanDrift - lastDrift) < 1e-10)) setSpotDrift(space, mesh.axis, meanDrift, typicalVariance);
+    const rate = problem.discounted ? (interest(problem.market, time) - interest(problem.market, next)) / dt : 0;
+    adiStep(space, sweeps, k < 2 ? DAMPING : method, { dt, rate, edgeChanges: edgeChanges(time, next) });
     if (problem.claim.american) {
       setObstacle(solver, next);
       sweeps.exercise(dt);
@@ -133,7 +134,8 @@ function edgeRule(solver: Solver, end: number): (from: number, to: number) => [n
   const [lower, upper] = [stockPart(0, 1), stockPart(last, last - 1)];
   const lag = (time: number): number => shift(problem, time) - carry(problem.market, time);
   return (from, to) => {
-    const growth = Math.exp(lag(to) - lag(end)) - Math.exp(lag(from) - lag(end));
+    const decay = problem.discounted ? interest(problem.market, (from + to) / 2) - interest(problem.market, end) : 0;
+    const growth = Math.exp(lag(to) - lag(end) + decay) - Math.exp(lag(from) - lag(end) + decay);
     const rebate = rebateValue(problem, to) - rebateValue(problem, from);
     return [mesh.axis.lowerIsBarrier ? rebate : lower * growth, mesh.axis.upperIsBarrier ? rebate : upper * growth];
   };

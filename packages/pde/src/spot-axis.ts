@@ -1,4 +1,3 @@
-import type { VarianceScales } from "./dynamics";
 import { carry, drift, type Problem, shift } from "./problem";
 import { type Focus, stretch, unstretch } from "./stretching";
 
@@ -6,8 +5,8 @@ import { type Focus, stretch, unstretch } from "./stretching";
 const REACH = 5.5;
 /** The spot is a martingale, so it grows e¹⁴-fold with a chance below 1e-6, however wild its variance. */
 const MAX_REACH = 14;
-/** Keeps the nodes apart in floating point when there is no variance at all. */
-const MIN_WIDTH = 1e-7;
+/** With no variance at all, nodes any closer than this would drown gamma in rounding errors. */
+const MIN_WIDTH = 1e-5;
 
 /** The layout of the x axis, which is the same at every refinement so that errors can be extrapolated. */
 export interface SpotAxis {
@@ -22,10 +21,10 @@ export interface SpotAxis {
 }
 
 /** Lays out about `cells` cells, with nodes on the barriers and, where that leaves room, on the strike. */
-export function planSpotAxis(problem: Problem, scales: VarianceScales, cells: number): SpotAxis {
+export function planSpotAxis(problem: Problem, cells: number): SpotAxis {
   const { market, claim } = problem;
   const { knockOut } = claim;
-  let [low, high] = reach(problem, scales);
+  let [low, high] = reach(problem);
   const barriers = [knockOut?.lower ?? 0, knockOut?.upper ?? Infinity].map((level) => Math.log(level / market.spot));
   const lowerIsBarrier = !knockOut?.fixings && barriers[0] > low;
   const upperIsBarrier = !knockOut?.fixings && barriers[1] < high;
@@ -33,7 +32,7 @@ export function planSpotAxis(problem: Problem, scales: VarianceScales, cells: nu
   if (upperIsBarrier) high = barriers[1];
   const onAxis = (x: number): boolean => x >= low && x <= high;
   const strike = Math.log(claim.strike / market.spot) - shift(problem, claim.maturity);
-  const foci = chooseFoci(problem, scales, [strike].filter(onAxis), barriers.filter(onAxis));
+  const foci = chooseFoci(problem, [strike].filter(onAxis), barriers.filter(onAxis));
 
   const [first, last] = [stretch(foci, low), stretch(foci, high)];
   const [anchor = first, ...others] = [...barriers, strike].filter(onAxis).map((x) => stretch(foci, x));
@@ -55,8 +54,8 @@ export function spotNodes({ foci, start, step, cells }: SpotAxis, refinement: nu
 }
 
 /** The range of x that the spot all but never leaves. */
-function reach(problem: Problem, scales: VarianceScales): [number, number] {
-  const { market, claim, dynamics } = problem;
+function reach(problem: Problem): [number, number] {
+  const { market, claim, dynamics, scales } = problem;
   const { jumpIntensity = 0, jumpLogMean = 0, jumpLogStdDev = 0 } = dynamics.jumps ?? {};
   const jumpCount = jumpIntensity * claim.maturity;
   // One jump more than expected covers the case where a single rare jump is the whole tail.
@@ -72,8 +71,8 @@ function reach(problem: Problem, scales: VarianceScales): [number, number] {
   return [Math.log(Math.max(Math.exp(low) - paid, Math.exp(low - 5))), Math.max(...centres) + width];
 }
 
-function chooseFoci(problem: Problem, scales: VarianceScales, strikes: number[], barriers: number[]): Focus[] {
-  const { claim } = problem;
+function chooseFoci(problem: Problem, strikes: number[], barriers: number[]): Focus[] {
+  const { claim, scales } = problem;
   const deviation = Math.min(Math.sqrt(scales.integrated), 2);
   const convection = Math.abs(drift(problem, claim.maturity) - shift(problem, claim.maturity));
   // The finest detail is the spread of the spot, the peak of its density, or the layer that a drift leaves at an edge.

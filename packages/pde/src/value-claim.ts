@@ -1,8 +1,8 @@
 import { discountFactor, forwardRate, type Market } from "@heston/core";
 import type { Dynamics } from "./dynamics";
 import { type Claim, createProblem } from "./problem";
-import { type Estimate, refine } from "./refine";
-import { exerciseValue, type Valuation, WORTHLESS } from "./result";
+import { refine } from "./refine";
+import { type Estimate, exerciseValue, type Valuation, WORTHLESS } from "./result";
 import type { Settings } from "./settings";
 
 /** Values a claim to within `allowed`: outright if it is already over, and otherwise by the PDE. */
@@ -15,10 +15,13 @@ export function valueClaim(
 ): Estimate {
   const settled = settledValue(market, claim);
   if (settled) return { ...settled, errorEstimate: 0 };
-  const estimate = refine(createProblem(dynamics, market, claim), settings, allowed);
+  const { exercised, ...estimate } = refine(createProblem(dynamics, market, claim), settings, allowed);
   const now = exerciseValue(claim, market.spot);
-  const exercised = (claim.american || claim.exerciseTimes[0] === 0) && now.price > 0 && estimate.price <= now.price;
-  return exercised ? { ...estimate, ...now } : estimate;
+  const mayExercise = now.price > 0 && (claim.american || claim.exerciseTimes[0] === 0);
+  if (exercised || (mayExercise && estimate.price <= now.price)) {
+    return { ...estimate, ...now, errorEstimate: estimate.errorEstimate + Math.max(estimate.price - now.price, 0) };
+  }
+  return estimate;
 }
 
 /** The value of a claim that is knocked out or expires today. */
