@@ -1,3 +1,4 @@
+export { type AffineParts, affineParts, type FactorPiece, type VarianceFactor } from "./affine-parts";
 export { checkModel } from "./base-model";
 export { blackScholes } from "./black-scholes";
 export { type CirParameters, cirDensity, cirDistribution, cirLogDensity, cirMean, cirVariance } from "./cir";
@@ -6,6 +7,7 @@ export { explosionTime } from "./heston/explosion";
 export { type HestonModel, heston } from "./heston/model";
 export { fellerRatio, type HestonParameters, toRiskNeutral } from "./heston/parameters";
 export { type HestonForm, type HestonFunctionValue, hestonFunction } from "./heston-forms";
+export { cirJointCharacteristic, hestonJointCharacteristic, type PathLeg, pathLogCharacteristic } from "./joint";
 export type { Displacement, FreeParameter, GreekTerms, Model, MomentStrip, Tail } from "./model";
 export { cumulants, momentStrip } from "./moments";
 export { type OrnsteinUhlenbeckParameters, ornsteinUhlenbeckJointCharacteristic } from "./ornstein-uhlenbeck";

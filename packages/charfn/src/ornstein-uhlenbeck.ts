@@ -1,5 +1,6 @@
 import { add, type Complex, complex, exp, mul, scale, sub } from "@heston/complex";
 import { checkNumber } from "@heston/core";
+import { checkArguments } from "./joint";
 
 /** dx = κ(θ − x)dt + σ dW from x(0) = `x0`: Vasicek's (1977) short rate. */
 export interface OrnsteinUhlenbeckParameters {
@@ -22,8 +23,8 @@ export function ornsteinUhlenbeckJointCharacteristic(
   const theta = checkNumber("theta", parameters.theta);
   const kappa = checkNumber("kappa", parameters.kappa, { min: 0 });
   const sigma2 = checkNumber("sigma", parameters.sigma, { min: 0 }) ** 2;
-  const T = checkNumber("maturity", maturity, { min: 0 });
-  for (const [name, u] of Object.entries({ u1, u2 })) checkNumber(`${name}.re + ${name}.im`, u?.re + u?.im);
+  checkArguments(u1, u2, maturity);
+  const T = maturity;
 
   const e = Math.exp(-kappa * T);
   const b = kappa * T > 0 ? -Math.expm1(-kappa * T) / kappa : T;

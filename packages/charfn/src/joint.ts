@@ -1,0 +1,104 @@
+// Joint characteristic functions, each a chain of Riccati solutions (Duffie, Pan and Singleton, 2000).
+import { add, type Complex, complex, exp, mul, scale } from "@heston/complex";
+import { checkNumber } from "@heston/core";
+import { type AffineParts, constantFactor, type FactorPiece, type VarianceFactor } from "./affine-parts";
+import type { CirParameters } from "./cir";
+import { checkHestonParameters, type HestonParameters } from "./heston/parameters";
+import { type RiccatiCoefficients, riccatiExplosionTime, solveRiccati } from "./riccati";
+
+/** The frequencies that apply up to the time `until`, in years, from the end of the leg before. Both default to 0. */
+export interface PathLeg {
+  readonly until: number;
+  /** Multiplies the change in ln(S/F) over the leg. */
+  readonly logReturn?: Complex;
+  /** Multiplies ∫v dt over the leg, summed over the variance factors. */
+  readonly integratedVariance?: Complex;
+}
+
+const ZERO: Complex = { re: 0, im: 0 };
+const INFINITE: Complex = { re: Infinity, im: 0 };
+
+/**
+ * ln E[exp(i·Z)], where Z sums each leg's terms and `finalVariances[j]` times factor j's variance at the end. The
+ * legs must be in order of time. If every frequency is imaginary this is a log-moment, and Infinity once it explodes.
+ */
+export function pathLogCharacteristic(
+  { factors, levy }: AffineParts,
+  legs: readonly PathLeg[],
+  finalVariances: readonly Complex[] = [],
+): Complex {
+  let psi = ZERO;
+  factors.forEach((factor, j) => {
+    psi = add(psi, factorExponent(factor, legs, finalVariances[j] ?? ZERO));
+  });
+  if (!levy) return psi;
+  legs.forEach(({ until, logReturn: u }, j) => {
+    const tau = until - (j > 0 ? legs[j - 1].until : 0);
+    if (!u || tau === 0) return;
+    psi = add(psi, u.re === 0 ? complex(levy.logMoment(-u.im, tau)) : levy.logCharacteristic(u, tau));
+  });
+  return psi;
+}
+
+/** Heston's E[exp(i·u1·ln(S/F) + i·u2·v)] at `maturity` years. */
+export function hestonJointCharacteristic(
+  parameters: HestonParameters,
+  u1: Complex,
+  u2: Complex,
+  maturity: number,
+): Complex {
+  checkArguments(u1, u2, maturity);
+  const factor = constantFactor(checkHestonParameters(parameters));
+  return exp(factorExponent(factor, [{ until: maturity, logReturn: u1 }], u2));
+}
+
+/** The square-root process's E[exp(i·u1·v + i·u2·∫v dt)] at `maturity` years. */
+export function cirJointCharacteristic(parameters: CirParameters, u1: Complex, u2: Complex, maturity: number): Complex {
+  checkArguments(u1, u2, maturity);
+  const factor = constantFactor(checkHestonParameters({ ...parameters, rho: 0 }));
+  return exp(factorExponent(factor, [{ until: maturity, integratedVariance: u2 }], u1));
+}
+
+/** Checks the arguments that the joint functions share. */
+export function checkArguments(u1: Complex, u2: Complex, maturity: number): void {
+  checkNumber("u1.re", u1?.re);
+  checkNumber("u1.im", u1.im);
+  checkNumber("u2.re", u2?.re);
+  checkNumber("u2.im", u2.im);
+  checkNumber("maturity", maturity, { min: 0 });
+}
+
+/** A + B·v0, walking backwards through the legs and the pieces together. */
+function factorExponent({ v0, pieces }: VarianceFactor, legs: readonly PathLeg[], final: Complex): Complex {
+  let A = ZERO;
+  let B = complex(-final.im, final.re);
+  let [leg, piece] = [legs.length - 1, pieces.length - 1];
+  let time = leg < 0 ? 0 : legs[leg].until;
+  while (time > 0) {
+    const legStart = leg > 0 ? legs[leg - 1].until : 0;
+    const pieceStart = piece > 0 ? pieces[piece - 1].until : 0;
+    const start = Math.max(legStart, pieceStart);
+    if (start < time) {
+      const coefficients = coefficientsOf(pieces[piece], legs[leg]);
+      const isReal = B.im === 0 && coefficients.P.im === 0 && coefficients.beta.im === 0;
+      if (isReal && riccatiExplosionTime(coefficients, B.re) <= time - start) return INFINITE;
+      const { value, integral } = solveRiccati(coefficients, time - start, B);
+      A = add(A, scale(integral, pieces[piece].kappa * pieces[piece].theta));
+      B = isReal ? complex(value.re) : value;
+      time = start;
+    }
+    if (legStart >= time) leg--;
+    else piece--;
+  }
+  return add(A, scale(B, v0));
+}
+
+/** P = −u(u + i)/2 + iw and β = κ − iρσu. */
+function coefficientsOf({ kappa, sigma, rho }: FactorPiece, leg: PathLeg): RiccatiCoefficients {
+  const { logReturn: u = ZERO, integratedVariance: w = ZERO } = leg;
+  return {
+    P: add(scale(mul(u, complex(u.re, u.im + 1)), -0.5), complex(-w.im, w.re)),
+    beta: complex(kappa + rho * sigma * u.im, -rho * sigma * u.re),
+    R: (sigma * sigma) / 2,
+  };
+}
