@@ -1,0 +1,39 @@
+import type { Model } from "@heston/charfn";
+import { type Complex, complex, exp } from "@heston/complex";
+import { checkContractKind, type EuropeanOption, type Market, type OptionType } from "@heston/core";
+import { isCertain } from "../law/law";
+import { logLevel, typeOnX, underlyingOf } from "../law/underlying";
+import { checkQuadrature, type QuadratureSettings } from "../quadrature/fourier-integral";
+
+/** A paper's formula for E[(eˣ − eᵏ)⁺], the undiscounted call on a forward of 1, given φ(u − ip). */
+export type CallFormula = (phi: (u: number, p: number) => Complex, k: number, settings: QuadratureSettings) => number;
+
+/** Everything about a European price that is the same in each paper: checks, units, parity and the trivial cases. */
+export function priceByFormula(
+  formula: CallFormula,
+  model: Model,
+  market: Market,
+  option: EuropeanOption,
+  settings: QuadratureSettings,
+): number {
+  checkContractKind(option, ["european"]);
+  const { type, strike, maturity } = option;
+  const underlying = underlyingOf(model, market, maturity);
+  const checked = checkQuadrature(settings, model.accuracy);
+  const { forward, discount, size } = underlying;
+  const k = logLevel(underlying, strike);
+  if (k === -Infinity || isCertain(model, maturity)) {
+    return discount * Math.max(type === "call" ? forward - strike : strike - forward, 0);
+  }
+  const call = formula((u, p) => exp(model.logCharacteristic(complex(u, -p), maturity)), k, checked);
+  return discount * Math.abs(size) * fromCall(call, typeOnX(underlying, type), k, checked);
+}
+
+/** Either option from the call, by parity. A time value inside the tolerance is noise, and is dropped. */
+export function fromCall(call: number, type: OptionType, k: number, settings: QuadratureSettings): number {
+  const { quadrature, tolerance = 0 } = settings;
+  const parity = -Math.expm1(k);
+  const timeValue = call - Math.max(parity, 0);
+  const isNoise = !quadrature && timeValue < (tolerance / 10) * Math.max(1, Math.exp(k));
+  return (isNoise ? 0 : timeValue) + Math.max(type === "call" ? parity : -parity, 0);
+}

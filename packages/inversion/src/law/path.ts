@@ -1,0 +1,131 @@
+// The trapezoid rule along u(t) = −ip + b·(sinh t·cos ω + i(cosh t − 1)·sin ω), after Boyarchenko and Levendorskii
+// (2019). Unlike the default engine's contour, it assumes nothing about the tail of ψ: it tries each direction.
+import { abs, arg, complex, complexArray, mul } from "@heston/complex";
+import type { Law, PayoffTransform } from "./law";
+import type { Saddle } from "./saddle";
+
+/** At u, the integrand exp(ψ(u))·ĝ(−u)·u′(t) is exp(logSize + i·phase), before the shift's factor exp(−iux). */
+interface PathNode {
+  readonly uRe: number;
+  readonly uIm: number;
+  readonly logSize: number;
+  readonly phase: number;
+}
+
+/** A contour with its nodes, at t = 0, `step`, 2·`step`… */
+export interface Path {
+  readonly law: Law;
+  readonly payoff: PayoffTransform;
+  readonly saddle: Saddle;
+  readonly angle: number;
+  readonly step: number;
+  readonly nodes: readonly PathNode[];
+}
+
+/** The integral along a path for one shift, and what is needed to judge it, each divided by exp(`logScale`). */
+export interface PathSum {
+  readonly logScale: number;
+  readonly value: number;
+  /** The change since the rule with twice the step. */
+  readonly change: number;
+  /** The integral of the modulus. */
+  readonly mass: number;
+  /** The error that rounding and the law's own accuracy leave. */
+  readonly noise: number;
+  /** The modulus at the far end. */
+  readonly end: number;
+}
+
+const FIRST_STEP = 0.5;
+const NODES_PER_TRY = 3;
+const MAX_FIRST_NODES = 150;
+/** On a straight contour |φ| can revive, when jumps are nearly of one size, so look this many nodes further. */
+const STRAIGHT_OVERRUN = 4;
+
+/** Of the directions that are allowed, the coarse path that dies out soonest and rises least. */
+export function tracePath(law: Law, payoff: PayoffTransform, saddle: Saddle, shift: number): Path | undefined {
+  const { minAngle = 0, maxAngle = 0 } = (payoff.canBend && law.angles?.(saddle.p)) || {};
+  const [low, high] = [Math.max(minAngle, -Math.PI / 4), Math.min(maxAngle, Math.PI / 4)];
+  const middle = Math.min(Math.max(0, low), high);
+  const depth = Math.log(Math.max(1e-18, (law.accuracy ?? 0) / 100));
+  const trials = [...new Set([middle, (low + middle) / 2, (middle + high) / 2])].map((angle) =>
+    judge({ law, payoff, saddle, angle, step: FIRST_STEP, nodes: [] }, shift, depth),
+  );
+  for (let round = 0; round < MAX_FIRST_NODES * trials.length; round++) {
+    const best = trials.reduce((a, b) => (b.cost < a.cost ? b : a));
+    if (best.cost === Infinity) break;
+    if (best.done) return best.path.angle === 0 ? extend(best.path, STRAIGHT_OVERRUN) : best.path;
+    trials[trials.indexOf(best)] = judge(extend(best.path, NODES_PER_TRY), shift, depth);
+  }
+  return undefined;
+}
+
+/** The same path with half the step. */
+export function refinePath(path: Path): Path {
+  const { nodes, step } = path;
+  const between = sample(path, step / 2, nodes.length - 1);
+  const merged = [nodes[0]];
+  for (let j = 1; j < nodes.length; j++) merged.push(between[j - 1], nodes[j]);
+  return { ...path, step: step / 2, nodes: merged };
+}
+
+/** (1/π)·Re ∫ exp(ψ(u) − iu·shift)·ĝ(−u) du. */
+export function sumPath({ nodes, step, law }: Path, shift: number): PathSum {
+  const first = nodes[0].logSize + nodes[0].uIm * shift;
+  let [value, change, mass, rounding, size] = [0, 0, 0, 0, 0];
+  for (let j = 0; j < nodes.length; j++) {
+    const { uRe, uIm, logSize, phase } = nodes[j];
+    size = Math.exp(logSize + uIm * shift - first) * (j === 0 ? 0.5 : 1);
+    if (size < 1e-30) continue;
+    const term = size * Math.cos(phase - uRe * shift);
+    value += term;
+    change += j % 2 === 1 ? term : -term;
+    mass += size;
+    rounding += size * (8 + Math.abs(logSize) + Math.abs(phase) + (uRe + Math.abs(uIm)) * Math.abs(shift));
+  }
+  const noise = Number.EPSILON * rounding + (law.accuracy ?? 0) * mass;
+  return { logScale: first + Math.log(step / Math.PI), value, change: Math.abs(change), mass, noise, end: size };
+}
+
+/** Cuts a trial off where it becomes negligible. Its cost is its length in t plus the logarithm of its rise. */
+function judge(path: Path, shift: number, depth: number): { path: Path; cost: number; done: boolean } {
+  const sizes = path.nodes.map(({ logSize, uIm }) => logSize + uIm * shift);
+  let peak = sizes[0];
+  for (let j = 1; j < sizes.length; j++) {
+    peak = Math.max(peak, sizes[j]);
+    if (sizes[j] < peak + depth) {
+      const cost = j * path.step + peak - sizes[0];
+      return { path: { ...path, nodes: path.nodes.slice(0, j + 1) }, cost, done: true };
+    }
+  }
+  const cost = sizes.length === 0 ? 0 : sizes.length * path.step + peak - sizes[0];
+  return { path, cost: sizes.length < MAX_FIRST_NODES && cost < Infinity ? cost : Infinity, done: false };
+}
+
+function extend(path: Path, count: number): Path {
+  return { ...path, nodes: [...path.nodes, ...sample(path, path.nodes.length * path.step, count)] };
+}
+
+/** `count` nodes a step apart, from t = `from`. */
+function sample({ law, payoff, saddle, angle, step }: Path, from: number, count: number): PathNode[] {
+  const [across, up] = [saddle.width * Math.cos(angle), saddle.width * Math.sin(angle)];
+  const points = complexArray(count);
+  for (let j = 0; j < count; j++) {
+    const sinh = Math.sinh(from + j * step);
+    points.re[j] = across * sinh;
+    points.im[j] = up * (Math.sqrt(1 + sinh * sinh) - 1) - saddle.p;
+  }
+  const psi = complexArray(count);
+  law.logCharacteristicBatch?.(points, count, psi);
+  const nodes: PathNode[] = [];
+  for (let j = 0; j < count; j++) {
+    const [uRe, uIm] = [points.re[j], points.im[j]];
+    const { re, im } = law.logCharacteristicBatch
+      ? complex(psi.re[j], psi.im[j])
+      : law.logCharacteristic(complex(uRe, uIm));
+    const sinh = uRe / across;
+    const weight = mul(payoff.transform(complex(-uRe, -uIm)), complex(across * Math.sqrt(1 + sinh * sinh), up * sinh));
+    nodes.push({ uRe, uIm, logSize: re + Math.log(abs(weight)), phase: im + arg(weight) });
+  }
+  return nodes;
+}
