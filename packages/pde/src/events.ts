@@ -8,7 +8,7 @@ export function setPayoff({ values, line }: Workspace, spots: Float64Array, clai
   const { sign, strike, payout, deduction } = claim;
   spots.forEach((spot, i) => {
     const depth = sign * (spot - strike);
-    const width = cellWidth(spots, i, 1);
+    const width = crossingWidth(spots, i, 1, strike);
     const vanilla = averagedRamp(depth, width);
     const cash = averagedStep(depth, width);
     const payoff = payout === "vanilla" ? vanilla : payout === "cash" ? cash : strike * cash + sign * vanilla;
@@ -19,8 +19,8 @@ export function setPayoff({ values, line }: Workspace, spots: Float64Array, clai
 /** Replaces the values beyond the barriers by `rebate`. */
 export function knockOut({ values, line }: Workspace, spots: Float64Array, corridor: KnockOut, rebate: number): void {
   spots.forEach((spot, i) => {
-    const width = cellWidth(spots, i, 1);
-    const alive = averagedStep(spot - corridor.lower, width) - averagedStep(spot - corridor.upper, width);
+    const above = (barrier: number): number => averagedStep(spot - barrier, crossingWidth(spots, i, 1, barrier));
+    const alive = above(corridor.lower) - above(corridor.upper);
     if (alive === 1) return;
     for (let n = i * line; n < (i + 1) * line; n++) values[n] = alive * values[n] + (1 - alive) * rebate;
   });
@@ -29,10 +29,7 @@ export function knockOut({ values, line }: Workspace, spots: Float64Array, corri
 /** Takes the greater of the values and `obstacle`, averaged over the cells in which they cross. */
 export function exerciseOnce({ values, obstacle, change: gain, line }: Workspace): void {
   for (let n = 0; n < values.length; n++) gain[n] = obstacle[Math.floor(n / line)] - values[n];
-  for (let n = 0; n < values.length; n++) {
-    const crosses = n >= line && n < values.length - line && gain[n - line] * gain[n + line] < 0;
-    values[n] += averagedRamp(gain[n], crosses ? cellWidth(gain, n, line) : 0);
-  }
+  for (let n = 0; n < values.length; n++) values[n] += averagedRamp(gain[n], crossingWidth(gain, n, line, 0));
 }
 
 /**
@@ -49,9 +46,12 @@ export function payDividend(space: Workspace, spots: Float64Array, amount: numbe
   });
 }
 
-/** How much `values` changes across the cell around entry n; nothing at the ends. */
-function cellWidth(values: Float64Array, n: number, stride: number): number {
-  return n >= stride && n + stride < values.length ? Math.abs(values[n + stride] - values[n - stride]) / 2 : 0;
+/** How much `values` changes across the cell around entry n if its neighbours straddle `level`, and otherwise 0. */
+function crossingWidth(values: Float64Array, n: number, stride: number, level: number): number {
+  if (n < stride || n + stride >= values.length) return 0;
+  const before = values[n - stride];
+  const after = values[n + stride];
+  return before < level === after < level ? 0 : Math.abs(after - before) / 2;
 }
 
 /** The mean of z⁺ over an interval of `width` around `centre`. */

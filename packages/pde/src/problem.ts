@@ -8,7 +8,8 @@ import {
   type Market,
   zeroRate,
 } from "@heston/core";
-import { type Dynamics, jumpCompensator, type VarianceScales, varianceScales } from "./dynamics";
+import { type Dynamics, jumpCompensator } from "./dynamics";
+import { type VarianceScales, varianceScales } from "./variance-scales";
 
 /** A contract that `pdePrice` can price. */
 export type PdeContract =

@@ -65,7 +65,7 @@ function estimateError(levels: Level[], { claim }: Problem): number {
   if (last < 2) return Infinity;
   const move = (k: number): number => Math.abs(levels[k].extrapolated.price - levels[k - 1].extrapolated.price);
   const correction = Math.abs(levels[last].extrapolated.price - levels[last].solution.price);
-  return Math.max(2 * move(last), last > 2 ? move(last - 1) / 3 : 0, (claim.american ? 0.5 : 0.15) * correction);
+  return Math.max(2 * move(last), last > 2 ? move(last - 1) / 3 : 0, (claim.american ? 0.5 : 0.25) * correction);
 }
 
 function solveOnGivenGrid(problem: Problem, settings: Settings, size: PdeGridSize): Refined {

@@ -5,6 +5,8 @@ import { type Focus, stretch, unstretch } from "./stretching";
 const REACH = 5.5;
 /** The spot is a martingale, so it grows e¹⁴-fold with a chance below 1e-6, however wild its variance. */
 const MAX_REACH = 14;
+/** A strike or barrier further than this from the spot, in logs, is never on the axis. */
+const MAX_SIGHT = 100;
 /** With no variance at all, nodes any closer than this would drown gamma in rounding errors. */
 const MIN_WIDTH = 1e-5;
 
@@ -24,14 +26,14 @@ export interface SpotAxis {
 export function planSpotAxis(problem: Problem, cells: number): SpotAxis {
   const { market, claim } = problem;
   const { knockOut } = claim;
-  let [low, high] = reach(problem);
   const barriers = [knockOut?.lower ?? 0, knockOut?.upper ?? Infinity].map((level) => Math.log(level / market.spot));
+  const strike = Math.log(claim.strike / market.spot) - shift(problem, claim.maturity);
+  let [low, high] = reach(problem, [strike, ...barriers]);
   const lowerIsBarrier = !knockOut?.fixings && barriers[0] > low;
   const upperIsBarrier = !knockOut?.fixings && barriers[1] < high;
   if (lowerIsBarrier) low = barriers[0];
   if (upperIsBarrier) high = barriers[1];
   const onAxis = (x: number): boolean => x >= low && x <= high;
-  const strike = Math.log(claim.strike / market.spot) - shift(problem, claim.maturity);
   const foci = chooseFoci(problem, [strike].filter(onAxis), barriers.filter(onAxis));
 
   const [first, last] = [stretch(foci, low), stretch(foci, high)];
@@ -53,22 +55,26 @@ export function spotNodes({ foci, start, step, cells }: SpotAxis, refinement: nu
   return x;
 }
 
-/** The range of x that the spot all but never leaves. */
-function reach(problem: Problem): [number, number] {
+/** The range of x that the spot all but never leaves, with room around those `landmarks` that it might come near. */
+function reach(problem: Problem, landmarks: number[]): [number, number] {
   const { market, claim, dynamics, scales } = problem;
   const { jumpIntensity = 0, jumpLogMean = 0, jumpLogStdDev = 0 } = dynamics.jumps ?? {};
   const jumpCount = jumpIntensity * claim.maturity;
   // One jump more than expected covers the case where a single rare jump is the whole tail.
   const jumpVariance = (jumpCount + 1) * (jumpLogMean ** 2 + jumpLogStdDev ** 2);
-  const variance = scales.integrated + 2 * scales.integratedTail + jumpVariance;
-  const width = Math.min(REACH * Math.max(Math.sqrt(variance), MIN_WIDTH) + variance / 2, MAX_REACH);
+  const variance = scales.highIntegrated + jumpVariance;
+  const spread = REACH * Math.max(Math.sqrt(variance), MIN_WIDTH) + variance / 2;
+  const width = Math.min(spread, MAX_REACH);
   const path = [0, 0.25, 0.5, 0.75, 1].map((part) => part * claim.maturity);
   const centres = path.flatMap((t) => [carry(market, t), drift(problem, t)].map((x) => x - shift(problem, t)));
-  const low = Math.min(...centres) - width;
   const paid = (market.dividends ?? [])
     .filter(({ time }) => time <= claim.maturity)
     .reduce((sum, { time, amount }) => sum + (amount / market.spot) * Math.exp(-shift(problem, time)), 0);
-  return [Math.log(Math.max(Math.exp(low) - paid, Math.exp(low - 5))), Math.max(...centres) + width];
+  const lessDividends = (x: number): number => Math.log(Math.max(Math.exp(x) - paid, Math.exp(x - 5)));
+  const [least, most] = [Math.min(...centres), Math.max(...centres)];
+  const sight = Math.min(2 * spread, MAX_SIGHT);
+  const seen = landmarks.filter((x) => x > lessDividends(least - sight) && x < most + sight);
+  return [Math.min(lessDividends(least - width), ...seen.map((x) => x - width)), Math.max(most, ...seen) + width];
 }
 
 function chooseFoci(problem: Problem, strikes: number[], barriers: number[]): Focus[] {

@@ -13,7 +13,7 @@ const CONSTANT_VARIANCE_FACTORS = [0.8, 0.9, 1, 1.1, 1.2, 1.3];
  */
 export function varianceNodes({ claim, scales }: Problem, cells: number): Float64Array {
   const { integrated, peak, floor, tail } = scales;
-  if (tail === 0 && floor === peak && peak > MIN_VARIANCE) {
+  if (tail === 0 && floor > 0.999 * peak && peak > MIN_VARIANCE) {
     return Float64Array.from(CONSTANT_VARIANCE_FACTORS, (factor) => factor * peak);
   }
   const typical = Math.max(integrated / claim.maturity, MIN_VARIANCE);
