@@ -7,9 +7,12 @@ export {
 export { hestonOneIntegralPrice, hestonProbabilitiesPrice } from "./classic/heston";
 export { lewisPrice } from "./classic/lewis";
 export { type LewisPayoffSettings, lewisPayoffPrice, type PayoffContract } from "./classic/lewis-payoff";
+export type { PriceSettings } from "./engine/slice";
+export { type Greeks, greeks, greeksChain, type ParameterSensitivities } from "./greeks";
 export { expectation } from "./law/expectation";
 export type { Law, PayoffTransform } from "./law/law";
 export type { PayoffName } from "./law/payoffs";
+export { type PriceResult, price, priceChain, priceWithError } from "./price";
 export { digitalPrice } from "./products/digital";
 export {
   type DistributionSettings,
@@ -33,3 +36,4 @@ export {
   simpsonRule,
   trapezoidRule,
 } from "./quadrature/rules";
+export { type SmileGradientResult, smile, smileGradient } from "./smile";

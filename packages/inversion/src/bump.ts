@@ -1,0 +1,26 @@
+import type { Model } from "@heston/charfn";
+
+const RELATIVE_STEP = 1e-4;
+
+/**
+ * The derivatives of `evaluate` in each free parameter, by second-order differences inside its range. A displaced
+ * model needs this, because its parameters move the strike as well as the characteristic function.
+ */
+export function bumpParameters(model: Model, evaluate: (model: Model) => Float64Array): Float64Array[] {
+  const parameters = model.freeParameters();
+  const base = evaluate(model);
+  return parameters.map(({ value, min, max }, index) => {
+    const size = RELATIVE_STEP * Math.max(Math.abs(value), 0.01);
+    const at = (offset: number): Float64Array =>
+      evaluate(
+        model.withFreeParameters(parameters.map((parameter, i) => parameter.value + (i === index ? offset : 0))),
+      );
+    if (value - size > min && value + size < max) {
+      const down = at(-size);
+      return at(size).map((up, i) => (up - down[i]) / (2 * size));
+    }
+    const step = value - min < max - value ? size : -size;
+    const far = at(2 * step);
+    return at(step).map((near, i) => (4 * near - far[i] - 3 * base[i]) / (2 * step));
+  });
+}

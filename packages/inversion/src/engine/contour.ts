@@ -1,0 +1,55 @@
+// The sinh contour of Boyarchenko and Levendorskii (2019): z(t) = −ip + b·(sinh(t + iω) − i·sin ω). If the integrand
+// stays analytic and small as ω moves by ±δ, the trapezoid rule in t errs by about exp(−2πδ/h).
+import type { Model } from "@heston/charfn";
+import type { Corridor } from "./damping";
+
+/** A contour, and what is known about the integrand along it. */
+export interface Contour {
+  readonly p: number;
+  readonly b: number;
+  readonly cosOmega: number;
+  readonly sinOmega: number;
+  readonly delta: number;
+  /** Whether the model vouches for δ. If not, δ is a guess and convergence has to be seen. */
+  readonly vouched: boolean;
+  /** The least rate at which the integrand's logarithm falls with |z|, far out. */
+  readonly decay: number;
+}
+
+/** The integrand stops decaying at the edge of its cone, so δ keeps clear of it. */
+const CONE_SHARE = 0.75;
+const GUESSED_DELTA = 0.4;
+const NARROWEST_CONE = 0.02;
+
+/** The contour through the window from `low` to `high` on which log strikes from `kFirst` to `kLast` all decay. */
+export function shapeContour(
+  model: Model,
+  T: number,
+  { kind, origin, direction }: Corridor,
+  low: number,
+  high: number,
+  kFirst: number,
+  kLast: number,
+): Contour {
+  const { decay, drift, minAngle, maxAngle } = model.tail(origin + (direction * (low + high)) / 2, T);
+  // Far out the integrand is exp(−(decay + i·w)z) with w = k − drift, which falls within π/2 of −atan2(w, decay).
+  let from = minAngle;
+  let to = maxAngle;
+  if (kFirst < drift) from = Math.max(from, -Math.atan(decay / (drift - kFirst)));
+  if (kLast > drift) to = Math.min(to, Math.atan(decay / (kLast - drift)));
+  // The control's e^(−izk) falls on one side of the real axis only.
+  if (kind === "controlled" && direction > 0) to = Math.min(to, 0);
+  if (kind === "controlled" && direction < 0) from = Math.max(from, 0);
+
+  const vouched = to - from > NARROWEST_CONE;
+  const omega = to > from ? (from + to) / 2 : 0;
+  const delta = vouched ? (CONE_SHARE * (to - from)) / 2 : GUESSED_DELTA;
+  const sinOmega = Math.sin(omega);
+  const cosOmega = Math.sqrt(1 - sinOmega * sinOmega);
+  const sinDelta = Math.sin(delta);
+  // The contours for ω ± δ cross the imaginary axis at the window's ends.
+  const b = (high - low) / (2 * cosOmega * sinDelta);
+  const p = origin + (direction * (low + high)) / 2 - b * sinOmega * (1 - Math.sqrt(1 - sinDelta * sinDelta));
+  const slowest = decay * cosOmega - sinOmega * ((omega > 0 ? kLast : kFirst) - drift);
+  return { p, b, cosOmega, sinOmega, delta, vouched, decay: slowest };
+}

@@ -1,0 +1,122 @@
+// Where the contour should cross the imaginary axis. At z = −ip the integrand is real, and its logarithm G is convex
+// in p. Near G's minimum the integral cancels least (Lord and Kahl, 2007); the range of p over which G stays close to
+// that minimum also sets how wide the contour can be.
+import type { Model } from "@heston/charfn";
+import { PSI, ROW, Z } from "./layout";
+import { workspace } from "./workspace";
+
+/** The p = origin + direction·x, for 0 < x < room, at which the integrand is finite and has no pole. */
+export interface Corridor {
+  /**
+   * `beyond` the poles at p = 0 and 1, the integral is the price. `between` them it lacks a residue. `controlled`
+   * integrates φ − 1 in place of φ: the 1 is worth nothing out of the money, and cancels both poles.
+   */
+  readonly kind: "beyond" | "between" | "controlled";
+  readonly origin: number;
+  readonly direction: 1 | -1;
+  readonly room: number;
+}
+
+/** The range of x in which G is at most `rise` above its minimum, `logPeak`. */
+export interface Window {
+  readonly low: number;
+  readonly high: number;
+  readonly rise: number;
+  readonly logPeak: number;
+}
+
+const RUNGS = 8;
+const FIRST_RATIO = 1.8;
+const MAX_LADDERS = 80;
+/** With less room than this beyond the pole, the contour goes between the poles. */
+const LEAST_ROOM = 0.05;
+const ROUGH_PRECISION = 0.04;
+const TYPICAL_VARIANCE = 0.07;
+/** A G that still falls here falls for ever: the option cannot end in the money. */
+const FARTHEST = 1e60;
+
+const xs = /* @__PURE__ */ new Float64Array(RUNGS);
+const heights = /* @__PURE__ */ new Float64Array(RUNGS);
+
+/** The corridor for calls (`side` 1) or puts (−1), with log strikes up to `reach` in size. */
+export function corridorFor(model: Model, T: number, side: 1 | -1, reach: number): Corridor {
+  const origin = side > 0 ? 1 : 0;
+  let room = side * (model.criticalMoment(side, T, ROUGH_PRECISION) - origin);
+  // Far strikes want p close to the explosion, and lose a factor e^(reach·gap) for any gap left.
+  if (room < Infinity && room * ROUGH_PRECISION * reach > 1)
+    room = side * (model.criticalMoment(side, T, 1e-12) - origin);
+  return room > LEAST_ROOM ? { kind: "beyond", origin, direction: side, room } : BETWEEN;
+}
+
+export const BETWEEN: Corridor = { kind: "between", origin: 0, direction: 1, room: 1 };
+
+/** The corridor for φ − 1, which runs from the middle through the pole to the explosion. */
+export function controlledCorridor(model: Model, T: number, side: 1 | -1): Corridor {
+  return {
+    kind: "controlled",
+    origin: 0.5,
+    direction: side,
+    room: side * (model.criticalMoment(side, T, 1e-12) - 0.5),
+  };
+}
+
+/**
+ * The window for log strike k, allowing G to rise by `maxRise` at most. G is evaluated on a ladder of eight points
+ * at once, which slides and then narrows until it holds the minimum; the first ladder nearly always does.
+ */
+export function findWindow(model: Model, T: number, corridor: Corridor, k: number, maxRise: number): Window {
+  const V = TYPICAL_VARIANCE * T;
+  // The ladder is geometric in u = x/(1 − x/room), so that it resolves both the pole and the explosion.
+  let centre = Math.min((Math.abs(k) + Math.sqrt(k * k + 8 * V)) / (2 * V), 2.5 * corridor.room, FARTHEST);
+  let ratio = FIRST_RATIO;
+  let best = 0;
+  for (let ladder = 0; ladder < MAX_LADDERS; ladder++) {
+    const first = centre / (ratio * ratio * ratio * Math.sqrt(ratio));
+    best = climb(model, T, corridor, k, first, ratio);
+    const least = heights[best];
+    const below = best > 0 ? heights[best - 1] - least : 0;
+    const above = best < RUNGS - 1 ? heights[best + 1] - least : 0;
+    const slides = (best === 0 && !(above < 0.4)) || (best === RUNGS - 1 && below > 0.3);
+    if (!slides && Math.max(below, above) < 12 + 1e-11 * Math.abs(least)) break;
+    if (least === -Infinity || (xs[best] > FARTHEST && slides && best > 0))
+      return { low: 0, high: 0, rise: 0, logPeak: -Infinity };
+    centre = first * ratio ** best;
+    ratio = slides ? Math.min(ladder === 0 ? ratio : ratio * ratio, 1e4) : Math.cbrt(ratio);
+  }
+  const logPeak = heights[best];
+  const ceiling = logPeak + maxRise;
+  const rise = Math.min(Math.max(heights[0], heights[RUNGS - 1]), ceiling) - logPeak;
+  return { low: edge(best, -1, ceiling), high: edge(best, 1, ceiling), rise, logPeak };
+}
+
+/** Evaluates G on the ladder, and returns the lowest rung. */
+function climb(model: Model, T: number, corridor: Corridor, k: number, first: number, ratio: number): number {
+  const { memory, nodes, psi } = workspace();
+  const { kind, origin, direction, room } = corridor;
+  for (let n = 0, u = first; n < RUNGS; n++, u *= ratio) {
+    xs[n] = u / (1 + u / room);
+    memory[Z + n] = 0;
+    memory[Z + ROW + n] = -(origin + direction * xs[n]);
+  }
+  model.logCharacteristicBatch(nodes, RUNGS, T, psi);
+  let best = 0;
+  for (let n = 0; n < RUNGS; n++) {
+    const p = -memory[Z + ROW + n];
+    let logMoment = memory[PSI + n];
+    if (kind === "controlled" && logMoment < 40) logMoment = Math.log(Math.abs(Math.expm1(logMoment)));
+    const height = logMoment - (p - 1) * k - Math.log(Math.abs(p * (p - 1)));
+    heights[n] = Number.isNaN(height) ? Infinity : height;
+    if (heights[n] < heights[best]) best = n;
+  }
+  return best;
+}
+
+/** Where G reaches `ceiling`, going one way from the best rung. G is convex, so a chord errs on the safe side. */
+function edge(best: number, step: 1 | -1, ceiling: number): number {
+  let n = best;
+  for (; n + step >= 0 && n + step < RUNGS; n += step) {
+    const next = heights[n + step];
+    if (next > ceiling) return xs[n] + ((xs[n + step] - xs[n]) * (ceiling - heights[n])) / (next - heights[n]);
+  }
+  return xs[n];
+}

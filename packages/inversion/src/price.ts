@@ -1,0 +1,85 @@
+import type { Model } from "@heston/charfn";
+import { checkChoice, checkContractKind, type EuropeanOption, type Market, type OptionChain } from "@heston/core";
+import { checkCall, checkStrikes, PRICE_FLOOR, type PriceSettings, type Slice, sliceAt, unscale } from "./engine/slice";
+
+/** A price, and an estimate of its absolute error, both in the spot's currency. */
+export interface PriceResult {
+  price: number;
+  errorEstimate: number;
+}
+
+export const EUROPEAN = ["european"] as const;
+
+/** Throws unless `chain` is valid. */
+export function checkChain(chain: OptionChain): void {
+  checkStrikes(chain);
+  checkChoice("type", chain.type, ["call", "put", "otm"]);
+}
+
+/** The undiscounted price, from its time value by put-call parity. */
+export function withIntrinsic(timeValue: number, type: OptionChain["type"], forward: number, strike: number): number {
+  return type === "otm" ? timeValue : timeValue + Math.max(type === "call" ? forward - strike : strike - forward, 0);
+}
+
+/** Rounding must not lift a time value above min(F, K). A displaced price may be negative, and has no such bound. */
+export function bounded(timeValue: number, model: Model, forward: number, strike: number): number {
+  return model.displacement === undefined ? Math.min(timeValue, forward, strike) : timeValue;
+}
+
+function optionSlice(model: Model, market: Market, option: EuropeanOption, settings: PriceSettings | undefined): Slice {
+  const tolerance = checkCall(model, market, settings);
+  checkContractKind(option, EUROPEAN);
+  return sliceAt(model, market, [option.strike], option.maturity, tolerance, PRICE_FLOOR);
+}
+
+function firstPrice(
+  model: Model,
+  { forward, discount, unit, logScale, value }: Slice,
+  { type, strike }: EuropeanOption,
+): number {
+  const timeValue = bounded(unscale(logScale[0], unit * value[0]), model, forward, strike);
+  return discount * withIntrinsic(timeValue, type, forward, strike);
+}
+
+/** Today's price of a European option, in the spot's currency. It keeps its relative accuracy far into the wings. */
+export function price(model: Model, market: Market, option: EuropeanOption, settings?: PriceSettings): number {
+  return firstPrice(model, optionSlice(model, market, option, settings), option);
+}
+
+/** The same price as `price`, with an estimate of its error that errs on the high side. */
+export function priceWithError(
+  model: Model,
+  market: Market,
+  option: EuropeanOption,
+  settings?: PriceSettings,
+): PriceResult {
+  const slice = optionSlice(model, market, option, settings);
+  const value = firstPrice(model, slice, option);
+  const ofIntegral = unscale(slice.logScale[0], slice.discount * slice.unit * slice.value[0] * slice.error[0]);
+  return { price: value, errorEstimate: ofIntegral + 2 * Number.EPSILON * value };
+}
+
+/** Today's prices of European options of one maturity, in the order of `strikes`. Far faster than one at a time. */
+export function priceChain(model: Model, market: Market, chain: OptionChain, settings?: PriceSettings): Float64Array {
+  const tolerance = checkCall(model, market, settings);
+  checkChain(chain);
+  const { type, strikes, maturity } = chain;
+  const { forward, discount, unit, order, logScale, value } = sliceAt(
+    model,
+    market,
+    strikes,
+    maturity,
+    tolerance,
+    PRICE_FLOOR,
+  );
+  const prices = new Float64Array(strikes.length);
+  // Neighbours share a scale, and so one exponential.
+  let scale = 0;
+  for (let i = 0; i < prices.length; i++) {
+    if (i === 0 || logScale[i] !== logScale[i - 1]) scale = unit * Math.exp(logScale[i]);
+    const at = order ? order[i] : i;
+    const timeValue = logScale[i] > -600 ? scale * value[i] : unscale(logScale[i], unit * value[i]);
+    prices[at] = discount * withIntrinsic(bounded(timeValue, model, forward, strikes[at]), type, forward, strikes[at]);
+  }
+  return prices;
+}
