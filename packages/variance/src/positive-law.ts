@@ -1,0 +1,38 @@
+import { type Complex, complex, scale } from "@heston/complex";
+import type { Law } from "@heston/inversion";
+
+const LOG_STEP = 0.14;
+const LOG_REACH = 37;
+const LEAST_ROOM = 1e-3;
+
+/**
+ * The law of Y = (floor + Z)/mean, which has a mean of 1, from ln E[exp(iuZ)] for a Z that is never negative. That
+ * must be Infinity on the imaginary axis wherever the moment is.
+ */
+export function positiveLaw(exponent: (u: Complex) => Complex, floor: number, mean: number): Law {
+  const logCharacteristic = (u: Complex): Complex => {
+    const { re, im } = exponent(scale(u, 1 / mean));
+    return complex(re - (u.im * floor) / mean, im + (u.re * floor) / mean);
+  };
+  return {
+    logCharacteristic,
+    logMoment: (p) => logCharacteristic(complex(0, -p)).re,
+    angles: () => ({ minAngle: -Math.PI / 4, maxAngle: Math.PI / 4 }),
+  };
+}
+
+/** Whether the right tail is so heavy that a call struck at `y` is better found from the put, by parity. */
+export function isHeavyAt(law: Law, y: number): boolean {
+  return law.logMoment(Math.min(LEAST_ROOM, 1 / y)) === Infinity;
+}
+
+/** E[√Y] = (1/√π)·∫ (1 − E[exp(−u²Y)])/u² du (Schürger, 2002), by the trapezoid rule in ln u. */
+export function meanRoot(law: Law): number {
+  let sum = 0;
+  for (let j = Math.ceil(LOG_REACH / LOG_STEP); j * LOG_STEP > -LOG_REACH; j--) {
+    const u = Math.exp(j * LOG_STEP);
+    sum -= Math.expm1(law.logMoment(-u * u)) / u;
+  }
+  // Jensen's inequality, which rounding could break when Y is certain.
+  return Math.min((sum * LOG_STEP) / Math.sqrt(Math.PI), 1);
+}
