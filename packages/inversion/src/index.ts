@@ -9,6 +9,7 @@ export { lewisPrice } from "./classic/lewis";
 export { type LewisPayoffSettings, lewisPayoffPrice, type PayoffContract } from "./classic/lewis-payoff";
 export type { PriceSettings } from "./engine/slice";
 export { type Greeks, greeks, greeksChain, type ParameterSensitivities } from "./greeks";
+export { deltaVegaHedge, type Hedge } from "./hedge";
 export { expectation } from "./law/expectation";
 export type { Law, PayoffTransform } from "./law/law";
 export type { PayoffName } from "./law/payoffs";
