@@ -102,7 +102,7 @@ function debyePolynomials(): number[][] {
 }
 
 /** ln Γ(x) for x ≥ 1, by Stirling's series after a shift to 15 or more. */
-function logGamma(x: number): number {
+export function logGamma(x: number): number {
   let z = x;
   let product = 1;
   for (; z < 15; z++) product *= z;

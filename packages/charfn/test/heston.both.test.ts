@@ -70,7 +70,9 @@ describe("the characteristic function", () => {
   test.each(LIMITS)("solves the Riccati equation with %s", (_, parameters, T) => {
     for (const z of [complex(2), complex(5, -0.5), complex(1e-9, -1), complex(7, 1)]) {
       const expected = psiByOde(parameters, z, T);
-      expect(abs(sub(heston(parameters).logCharacteristic(z, T), expected))).toBeLessThan(1e-10 * abs(expected) + 1e-16);
+      expect(abs(sub(heston(parameters).logCharacteristic(z, T), expected))).toBeLessThan(
+        1e-10 * abs(expected) + 1e-16,
+      );
     }
   });
 
