@@ -49,3 +49,8 @@ export function compare(ours: number, peer: number | undefined): Pick<Measuremen
 export function report(measurement: Measurement): void {
   console.log(JSON.stringify(measurement));
 }
+
+/** The largest relative error among `actual`, to two digits. */
+export function worstError(actual: ArrayLike<number>, expected: number[]): string {
+  return expected.reduce((worst, value, i) => Math.max(worst, Math.abs(actual[i] / value - 1)), 0).toExponential(1);
+}

@@ -1,0 +1,27 @@
+import { heston } from "@heston/charfn";
+import { price } from "@heston/inversion";
+import { referenceRows } from "@heston/reference";
+import { bestTime, compare, report, worstError } from "../measure";
+import { quantLib } from "../quantlib";
+
+const rows = referenceRows("prices-market");
+const expected = rows.map((row) => row.price);
+const prices = new Float64Array(rows.length);
+
+const seconds = bestTime(() => {
+  rows.forEach(({ parameters, market, option }, i) => {
+    prices[i] = price(heston(parameters), market, option);
+  });
+}, 2);
+
+const peer = quantLib<{ prices: number[] }>(
+  ["price", "fitting", 30],
+  rows.map(({ parameters: p, market, option }) => [market.spot, option.strike, option.maturity, p.v0, p.kappa, p.theta, p.sigma, p.rho]),
+);
+
+report({
+  workload: "One European price, a new model each time",
+  ...compare(seconds / rows.length, peer && peer.seconds / rows.length),
+  target: "8×, goal 15×",
+  notes: `Worst relative error: ours ${worstError(prices, expected)}${peer ? `, QuantLib's ${worstError(peer.prices, expected)}` : ""}`,
+});
