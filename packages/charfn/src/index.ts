@@ -1,4 +1,4 @@
-export { type AffineParts, affineParts, type FactorPiece, type VarianceFactor } from "./affine-parts";
+export { type AffineParts, affineParts, type VarianceFactor } from "./affine-parts";
 export { checkModel } from "./base-model";
 export { blackScholes } from "./black-scholes";
 export { type CirParameters, cirDensity, cirDistribution, cirLogDensity, cirMean, cirVariance } from "./cir";

@@ -1,9 +1,10 @@
 // Joint characteristic functions, each a chain of Riccati solutions (Duffie, Pan and Singleton, 2000).
-import { add, type Complex, complex, exp, mul, scale } from "@heston/complex";
+import { add, type Complex, complex, exp, scale } from "@heston/complex";
 import { checkNumber } from "@heston/core";
-import { type AffineParts, constantFactor, type FactorPiece, type VarianceFactor } from "./affine-parts";
+import { type AffineParts, constantFactor, type VarianceFactor } from "./affine-parts";
 import type { CirParameters } from "./cir";
-import { checkHestonParameters, type HestonParameters } from "./heston/parameters";
+import type { HestonParameters } from "./heston/parameters";
+import { coefficientsAt, type HestonPiece } from "./piecewise/periods";
 import { type RiccatiCoefficients, riccatiExplosionTime, solveRiccati } from "./riccati";
 
 /** The frequencies that apply up to the time `until`, in years, from the end of the leg before. Both default to 0. */
@@ -48,14 +49,14 @@ export function hestonJointCharacteristic(
   maturity: number,
 ): Complex {
   checkArguments(u1, u2, maturity);
-  const factor = constantFactor(checkHestonParameters(parameters));
+  const factor = constantFactor(parameters);
   return exp(factorExponent(factor, [{ until: maturity, logReturn: u1 }], u2));
 }
 
 /** The square-root process's E[exp(i·u1·v + i·u2·∫v dt)] at `maturity` years. */
 export function cirJointCharacteristic(parameters: CirParameters, u1: Complex, u2: Complex, maturity: number): Complex {
   checkArguments(u1, u2, maturity);
-  const factor = constantFactor(checkHestonParameters({ ...parameters, rho: 0 }));
+  const factor = constantFactor({ ...parameters, rho: 0 });
   return exp(factorExponent(factor, [{ until: maturity, integratedVariance: u2 }], u1));
 }
 
@@ -93,12 +94,8 @@ function factorExponent({ v0, pieces }: VarianceFactor, legs: readonly PathLeg[]
   return add(A, scale(B, v0));
 }
 
-/** P = −u(u + i)/2 + iw and β = κ − iρσu. */
-function coefficientsOf({ kappa, sigma, rho }: FactorPiece, leg: PathLeg): RiccatiCoefficients {
-  const { logReturn: u = ZERO, integratedVariance: w = ZERO } = leg;
-  return {
-    P: add(scale(mul(u, complex(u.re, u.im + 1)), -0.5), complex(-w.im, w.re)),
-    beta: complex(kappa + rho * sigma * u.im, -rho * sigma * u.re),
-    R: (sigma * sigma) / 2,
-  };
+/** Heston's coefficients, with iw added to P for the frequency w on ∫v dt. */
+function coefficientsOf(piece: HestonPiece, { logReturn = ZERO, integratedVariance: w }: PathLeg): RiccatiCoefficients {
+  const coefficients = coefficientsAt(piece, logReturn);
+  return w ? { ...coefficients, P: add(coefficients.P, complex(-w.im, w.re)) } : coefficients;
 }

@@ -1,9 +1,9 @@
 import { blackPrice } from "@heston/black";
-import { blackScholes, heston } from "@heston/charfn";
+import { blackScholes, cirDensity, heston } from "@heston/charfn";
 import { discountFactor, forwardPrice } from "@heston/core";
 import { publishedCases, referenceRows, relativeError } from "@heston/reference";
 import { describe, expect, test } from "vitest";
-import { forwardStartPrice, geometricAsianPrice } from "../src/index";
+import { price as europeanPrice, forwardStartPrice, geometricAsianPrice } from "../src/index";
 
 const A = heston({ v0: 0.06, kappa: 2, theta: 0.04, sigma: 0.3, rho: -0.7 });
 const CURVES = {
@@ -63,6 +63,23 @@ describe("forward starts", () => {
       const later = at(2);
       expect(later >= 0 && later <= Math.min(market.spot, strike) * (1 + 1e-15)).toBe(true);
     }
+  });
+
+  test.each([
+    [A.parameters, 1 / 8760, "put", 0.97],
+    [A.parameters, 1 / 8760, "call", 1.0001],
+    [A.parameters, 0.25, "call", 3],
+    [{ v0: 0.04, kappa: 0.5, theta: 0.04, sigma: 0.8, rho: -0.9 }, 1 / 365, "put", 0.8],
+    [{ v0: 0.04, kappa: 1.5, theta: 0.04, sigma: 0.5, rho: 1 }, 0.1, "call", 1.3],
+  ])("is the European price averaged over the variance at the start (%#)", (parameters, maturity, type, moneyness) => {
+    let expected = 0;
+    for (let t = -6; t < 5; t += 1 / 32) {
+      const v0 = 0.1 * Math.exp(t - Math.exp(-t));
+      const value = europeanPrice(heston({ ...parameters, v0 }), { spot: 1 }, { type, strike: moneyness, maturity });
+      expected += (value * cirDensity(parameters, v0, 1) * v0 * (1 + Math.exp(-t))) / 32;
+    }
+    const option = forwardStart({ type, moneyness, start: 1, maturity: 1 + maturity, underlying: "return" });
+    expect(relativeError(forwardStartPrice(heston(parameters), { spot: 1 }, option), expected)).toBeLessThan(1e-9);
   });
 
   test("a start at maturity is worth its intrinsic value", () => {

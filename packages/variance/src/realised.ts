@@ -1,20 +1,12 @@
 // The law of continuously sampled realised variance: ∫v dt plus the squared jumps (Sepp, 2008).
-import { type AffineParts, type Model, pathLogCharacteristic } from "@heston/charfn";
+import { type AffineParts, type MertonParameters, type Model, merton, pathLogCharacteristic } from "@heston/charfn";
 import { add, type Complex, complex, div, expm1, log1p, scale, sub } from "@heston/complex";
 import { HestonError, type RealisedVarianceTerms } from "@heston/core";
 import type { Law } from "@heston/inversion";
 import { expectedVariation, partsOf } from "./parts";
-import { positiveLaw } from "./positive-law";
+import { LEAST_MEAN, positiveLaw } from "./positive-law";
 
-/** A constant volatility and normal jumps in ln S. */
-interface JumpDiffusion {
-  vol: number;
-  jumpIntensity: number;
-  jumpLogMean: number;
-  jumpLogStdDev: number;
-}
-
-const NOTHING: JumpDiffusion = { vol: 0, jumpIntensity: 0, jumpLogMean: 0, jumpLogStdDev: 0 };
+const NOTHING: MertonParameters = { vol: 0, jumpIntensity: 0, jumpLogMean: 0, jumpLogStdDev: 0 };
 
 /** The annualised variance over the contract's whole life, given the sum of the squared returns still to come. */
 export function annualise({ maturity, accrued }: RealisedVarianceTerms, toCome: number): number {
@@ -22,7 +14,7 @@ export function annualise({ maturity, accrued }: RealisedVarianceTerms, toCome: 
   return (time * variance + toCome) / (time + maturity);
 }
 
-/** The mean of the realised variance, and the law of the realised variance over that mean unless the mean is 0. */
+/** The mean of the realised variance, and the law of the realised variance over that mean unless it is all but 0. */
 export function realisedLaw(model: Model, terms: RealisedVarianceTerms): { mean: number; law?: Law } {
   const parts = partsOf(model);
   if (terms.fixings !== undefined) {
@@ -35,7 +27,7 @@ export function realisedLaw(model: Model, terms: RealisedVarianceTerms): { mean:
   const T = terms.maturity;
   const years = T + (terms.accrued?.time ?? 0);
   const mean = annualise(terms, expectedVariation(parts, T));
-  if (mean === 0) return { mean };
+  if (mean < LEAST_MEAN) return { mean };
   const exponent = (u: Complex): Complex => {
     const w = scale(u, 1 / years);
     const diffusion = pathLogCharacteristic({ factors: parts.factors }, [{ until: T, integratedVariance: w }]);
@@ -45,7 +37,7 @@ export function realisedLaw(model: Model, terms: RealisedVarianceTerms): { mean:
 }
 
 /** λ·(E[exp(sJ²)] − 1) at s = iu, where E[exp(sJ²)] = exp(sμ²/(1 − 2sδ²))/√(1 − 2sδ²). */
-function squaredJumpExponent({ jumpIntensity, jumpLogMean, jumpLogStdDev }: JumpDiffusion, u: Complex): Complex {
+function squaredJumpExponent({ jumpIntensity, jumpLogMean, jumpLogStdDev }: MertonParameters, u: Complex): Complex {
   const s = complex(-u.im, u.re);
   const spread = scale(s, -2 * jumpLogStdDev ** 2);
   if (u.re === 0 && spread.re <= -1) return complex(Infinity);
@@ -53,8 +45,9 @@ function squaredJumpExponent({ jumpIntensity, jumpLogMean, jumpLogStdDev }: Jump
   return scale(expm1(exponent), jumpIntensity);
 }
 
-function jumpDiffusionOf({ levy }: AffineParts): JumpDiffusion {
-  if (!levy || levy.kind === "black-scholes" || levy.kind === "merton") return { ...NOTHING, ...levy?.parameters };
+function jumpDiffusionOf({ levy }: AffineParts): MertonParameters {
+  if (!levy || levy.kind === "black-scholes" || levy.kind === "merton")
+    return merton({ ...NOTHING, ...levy?.parameters }).parameters;
   throw new HestonError(
     "unsupported",
     `The squared jumps of a model of kind "${levy.kind}" have no closed form; use Bates or Merton, whose jumps are normal.`,

@@ -45,7 +45,7 @@ export function fairVolatility(model: Model, market: Market, terms: RealisedVari
   partsOf(model);
   checkTerms(market, terms);
   const { mean, law } = realisedLaw(model, terms);
-  return law ? Math.sqrt(mean) * meanRoot(law) : 0;
+  return Math.sqrt(mean) * (law ? meanRoot(law) : 1);
 }
 
 /** The expected instantaneous variance at each of `times` (years), jumps included. Its average is `fairVariance`. */

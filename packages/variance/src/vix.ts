@@ -5,7 +5,7 @@ import { type Complex, complex, div, scale } from "@heston/complex";
 import { checkKeys, checkNumber, type OptionType } from "@heston/core";
 import { expectation, gaussLobattoRule, type Law } from "@heston/inversion";
 import { expectedPath, levyRates, partsOf } from "./parts";
-import { isHeavyAt, meanRoot, positiveLaw } from "./positive-law";
+import { isHeavyAt, LEAST_MEAN, meanRoot, positiveLaw } from "./positive-law";
 import { callOnRoot } from "./root-payoff";
 
 /** VIX options of one `maturity` (years), with `strikes` in index points. */
@@ -31,6 +31,8 @@ const POINTS = 100;
 const MAX_STRIKES = 100_000;
 /** Parity leaves too few digits in a put below this share of its strike. */
 const SMALL_PUT = 1e-5;
+/** A call is worth at most level²/(4·strike), which this many levels out is nothing. */
+const FARTHEST = 1e50;
 
 /** The model's VIX today, in index points (20 is a vol of 20%), looking `window` years ahead: 30/365 by default. */
 export function vixIndex(model: Model, terms: { window?: number } = {}): number {
@@ -60,7 +62,8 @@ export function futureVix(model: Model, T: number, window: number = THIRTY_DAYS)
   const floor = factors.reduce((sum, _, j) => sum + average(j, 0), Math.max(-2 * levyRates(parts).mean, 0));
   const mean = factors.reduce((sum, factor, j) => sum + slopes[j] * expectedPath(factor, factor.v0, 0, T).value, floor);
   const level = POINTS * Math.sqrt(mean);
-  const isRandom = T > 0 && mean > floor && factors.some(({ pieces }) => pieces.some(({ sigma }) => sigma > 0));
+  const isRandom =
+    T > 0 && mean > Math.max(floor, LEAST_MEAN) && factors.some(({ pieces }) => pieces.some(({ sigma }) => sigma > 0));
   if (!isRandom) return { level, floor: level, future: level };
   const exponent = (u: Complex): Complex =>
     pathLogCharacteristic(
@@ -78,7 +81,7 @@ export function vixOptionValue(vix: FutureVix, type: OptionType, strike: number)
 }
 
 function timeValue({ level, floor, future, law }: FutureVix, strike: number): number {
-  if (!law || strike <= floor) return 0;
+  if (!law || strike <= floor || strike > FARTHEST * level) return 0;
   const y = (strike / level) ** 2;
   const integratedPut = (): number => level * putByDistribution(law, floor / level, strike / level);
   if (isHeavyAt(law, y)) return Math.min(Math.max(integratedPut() - Math.max(strike - future, 0), 0), future);

@@ -84,3 +84,9 @@ test("any parameters give prices inside their bounds", () => {
     { numRuns: 150 },
   );
 });
+
+test.each([30, 250])("a variance that has all but died out after %d years gives worthless calls", (maturity) => {
+  const model = heston({ v0: 0.0002, kappa: 2.7, theta: 0, sigma: 0.025, rho: -0.7 });
+  expect(variancePrice(model, SPOT, option("call", 20, maturity))).toBeLessThan(1e-30);
+  expect(variancePrice(model, SPOT, option("put", 20, maturity))).toBe(20);
+});

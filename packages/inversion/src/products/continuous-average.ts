@@ -1,6 +1,6 @@
 // The law of (1/T)·∫ ln(S/F) dt. An increment τ years before the end has the weight τ/T, so the Riccati equation's
 // coefficients move with time. Kim and Wee's (2014) power series for it diverges far out, so it is stepped here.
-import type { AffineParts, FactorPiece, Model, VarianceFactor } from "@heston/charfn";
+import type { AffineParts, HestonPiece, Model, VarianceFactor } from "@heston/charfn";
 import { abs, add, type Complex, complex, scale, sub } from "@heston/complex";
 import { HestonError } from "@heston/core";
 import type { Law } from "../law/law";
@@ -74,7 +74,7 @@ function factorExponent({ v0, pieces }: VarianceFactor, u: Complex, T: number): 
 }
 
 /** Steps of adaptive length, each extrapolated from implicit Euler (Deuflhard, 1985), which stiffness cannot upset. */
-function solveAcross(piece: FactorPiece, slope: Complex, start: Complex, from: number, to: number): State {
+function solveAcross(piece: HestonPiece, slope: Complex, start: Complex, from: number, to: number): State {
   let state: State = { y: start, integral: complex(0) };
   let tau = from;
   let h = Math.min(to - from, 1 / (piece.kappa + piece.sigma * abs(start) + Math.sqrt(piece.sigma * abs(slope))) / 4);
@@ -115,7 +115,7 @@ function extrapolate(inSteps: (n: number) => State): [State, State] {
 }
 
 /** The changes over `n` linearly implicit steps of y′ = P − βy + Ry² at the frequency slope·τ, in real arithmetic. */
-function eulerSteps(piece: FactorPiece, slope: Complex, start: Complex, tau: number, span: number, n: number): State {
+function eulerSteps(piece: HestonPiece, slope: Complex, start: Complex, tau: number, span: number, n: number): State {
   const [h, R, rhoSigma] = [span / n, piece.sigma ** 2 / 2, piece.rho * piece.sigma];
   let [dRe, dIm, sumRe, sumIm] = [0, 0, 0, 0];
   for (let j = 1; j <= n; j++) {
