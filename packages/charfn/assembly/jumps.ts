@@ -8,11 +8,14 @@ export function jumpTransform(base: usize, stride: usize, mean: f64, stdDev: f64
   const means = splat(mean);
   const variances = splat(stdDev * stdDev);
   const half = splat(0.5);
+  const largest = splat(709.0);
   for (let at = base; at < end; at += 16) {
     const x = v128.load(at);
     const y = v128.load(at + stride);
     const spread = mul(mul(half, variances), sub(mul(y, y), mul(x, x)));
-    v128.store(at, exp(sub(spread, mul(means, y))));
+    const logSize = sub(spread, mul(means, y));
+    // exp would level off where it should overflow, and hide that the moment is out of reach. A set mask is a NaN.
+    v128.store(at, v128.or(exp(logSize), f64x2.gt(logSize, largest)));
     v128.store(at + stride, mul(x, sub(means, mul(variances, y))));
   }
   for (let at = base; at < end; at += 16) {

@@ -22,7 +22,11 @@ export function defineLevyModel<const Kind extends string, Name extends string>(
     throw new HestonError("invalid-argument", "defineLevyModel needs a kind, parameters and an exponent function.");
   }
   const { exponent, tail, validate, ...rest } = definition;
-  const compensator = (parameters: Record<Name, number>): number => exponent(parameters, complex(0, -1)).re;
+  const compensators = new WeakMap<object, number>();
+  const compensator = (parameters: Record<Name, number>): number => {
+    if (!compensators.has(parameters)) compensators.set(parameters, exponent(parameters, complex(0, -1)).re);
+    return compensators.get(parameters) as number;
+  };
   return defineModel<Kind, Name>({
     ...rest,
     logCharacteristic(parameters, u, T) {
