@@ -1,1 +1,13 @@
-export {};
+export { buildSurface, type SurfaceExpiry, type SurfaceResult, type SurfaceSettings } from "./build-surface";
+export { yearFraction } from "./cells/tenor";
+export type { Chain, ChainExpiry, ChainQuote, DropCounts, DropReason, ExerciseStyle } from "./chain";
+export type { FileContents } from "./file/sheet";
+export { type MissingInput, MissingInputError } from "./findings";
+export type { ColumnName } from "./layouts/vocabulary";
+export { FILE_LIMITS } from "./limits";
+export { type MarketFile, readChain, readChains } from "./read-chain";
+export { type HistorySettings, type PriceHistory, readHistory } from "./read-history";
+export { readTable, type Table } from "./read-table";
+export type { ChainSettings, TableSettings } from "./settings";
+export type { ForwardSource } from "./surface/forwards";
+export { type CsvCell, surfaceToCsv, toCsv } from "./write-csv";

@@ -1,0 +1,89 @@
+import type { OptionType } from "@heston/core";
+import type { Cell } from "../file/sheet";
+import { dayNumber } from "./calendar";
+import { monthNumber } from "./dates";
+
+/** What an option's symbol says of its expiry. Symbols that differ only in strike and type share one of these. */
+export interface SymbolSeries {
+  root: string;
+  /** Days since 1970-01-01. */
+  day: number;
+  /** Where symbols of this form are listed. */
+  venue?: "us" | "crypto";
+}
+
+/** The contract that a symbol names. */
+export interface OptionSymbol {
+  series: SymbolSeries;
+  type: OptionType;
+  strike: number;
+}
+
+const MAX_SYMBOL_LENGTH = 64;
+const OCC = /^(?:O:|[.-])?([A-Z][A-Z\d.]{0,5}?)[ _-]*(\d{6})([CP])(\d+(?:\.\d+)?)$/;
+const STRIKE = "(?<strike>\\d+(?:[.D]\\d+)?)";
+const TYPE = "(?<type>CALL|PUT|[CP]E?)";
+const YMD = "(?<year>(?:20)?\\d\\d)-?(?<month>\\d\\d)-?(?<day>\\d\\d)";
+const DMY = "(?<day>\\d{1,2}) ?(?<name>[A-Z]{3}) ?(?<year>(?:20)?\\d\\d)";
+const MDY = "(?<month>\\d\\d?)/(?<day>\\d\\d?)/(?<year>(?:20)?\\d\\d)";
+const ROOT = "(?<root>[A-Z][A-Z\\d.]{0,9})";
+const COIN = "(?<root>[A-Z]{2,6}(?:[_-]USD[CT]?)?)";
+
+/** Other forms, each with an example. */
+const FORMS = /* @__PURE__ */ (
+  [
+    [`${COIN}-${DMY}-${STRIKE}-${TYPE}(?:-USD[CT])?`, "crypto"], // BTC-27SEP24-75000-C
+    [`${COIN}-${YMD}-${STRIKE}-${TYPE}`, "crypto"], // BTC-USD-240927-75000-C
+    [`${ROOT}_(?<month>\\d\\d)(?<day>\\d\\d)(?<year>\\d\\d)${TYPE}${STRIKE}`, "us"], // SPY_092724C450
+    [`${ROOT}(?: US)? ${MDY} ${TYPE} ?${STRIKE}(?: INDEX| EQUITY)?`], // SPX 09/27/24 C4500 Index
+    [`${ROOT} ${MDY} ${STRIKE} ${TYPE}`], // SPY 09/27/2024 450.00 C
+    [`${ROOT} (?:${DMY}) ${STRIKE} ${TYPE}`], // SPY 27SEP24 450 C
+    [`${ROOT} ${YMD} ${STRIKE} ${TYPE}`], // SPY 20240927 450 C
+    [
+      `${ROOT}(?: \\(\\w+\\))? (?<name>[A-Z]{3}) ?(?<day>\\d\\d?)(?: ?'|,? )(?<year>(?:20)?\\d\\d) \\$?${STRIKE} ${TYPE}`,
+    ], // SPY Sep27'24 450 CALL
+  ] as [string, SymbolSeries["venue"]?][]
+).map(([form, venue]) => ({ pattern: new RegExp(`^${form}$`), venue }));
+
+/** A reader of option symbols: OCC's (`SPXW220610C03900000`), crypto exchanges' and brokers' descriptions. */
+export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undefined {
+  const known = new Map<string, SymbolSeries>();
+  let last = { prefix: "", series: undefined as SymbolSeries | undefined };
+
+  function seriesOf(root: string, day: number, venue: SymbolSeries["venue"]): SymbolSeries | undefined {
+    if (Number.isNaN(day)) return undefined;
+    const series = known.get(`${root} ${day}`) ?? { root, day, venue };
+    known.set(`${root} ${day}`, series);
+    return series;
+  }
+
+  return (cell) => {
+    if (typeof cell !== "string" || cell.length < 9 || cell.length > MAX_SYMBOL_LENGTH) return undefined;
+    // In a long file, a symbol nearly always differs from the one before only in its type and strike.
+    if (last.series && cell.length === last.prefix.length + 9 && cell.startsWith(last.prefix)) {
+      const [type, strike] = [cell[cell.length - 9], Number(cell.slice(-8)) / 1000];
+      if ((type === "C" || type === "P") && strike > 0 && !cell.includes(".", last.prefix.length)) {
+        return { series: last.series, type: type === "C" ? "call" : "put", strike };
+      }
+    }
+    const text = cell.normalize("NFKC").trim().toUpperCase().replace(/\.$/, "");
+    const occ = OCC.exec(text);
+    if (occ) {
+      const [, root, date, type, digits] = occ;
+      const [year, month, day] = [0, 2, 4].map((at) => Number(date.slice(at, at + 2)));
+      const series = seriesOf(root, dayNumber(year, month, day), "us");
+      const padded = /^\d{8}$/.test(digits);
+      if (series && padded) last = { prefix: text.slice(0, -9), series };
+      if (series) return { series, type: type === "C" ? "call" : "put", strike: Number(digits) / (padded ? 1000 : 1) };
+    }
+    for (const { pattern, venue } of FORMS) {
+      const parts = pattern.exec(text.replace(/ +/g, " "))?.groups;
+      if (!parts) continue;
+      const month = parts.name ? monthNumber(parts.name) : Number(parts.month);
+      const series = seriesOf(parts.root, dayNumber(Number(parts.year), month, Number(parts.day)), venue);
+      const strike = Number(parts.strike.replace("D", "."));
+      if (series) return { series, type: parts.type[0] === "C" ? "call" : "put", strike };
+    }
+    return undefined;
+  };
+}

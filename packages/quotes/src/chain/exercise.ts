@@ -1,0 +1,58 @@
+import type { Chain, ExerciseStyle } from "../chain";
+import { need, printable } from "../findings";
+import type { ChainSettings } from "../settings";
+import { count } from "../statistics";
+import type { Slice } from "./slices";
+import type { Snapshot } from "./snapshots";
+import { assetKind } from "./underlyings";
+
+/** A stale spot may put a put this far below its payoff, relative to the spot. */
+const STALE_SPOT = 0.01;
+const ENOUGH_PUTS = 4;
+
+/** The exercise style, with a note that says how it was decided. */
+export function settleExercise(
+  slices: Slice[],
+  snapshot: Snapshot,
+  settings: ChainSettings,
+  { quotedIn, spot }: Pick<Chain, "quotedIn" | "spot">,
+): ExerciseStyle {
+  const { underlying = "", venue, runs, findings } = snapshot;
+  const decide = (style: ExerciseStyle, why: string): ExerciseStyle => {
+    const name = style === "american" ? "American" : "European";
+    const effect =
+      style === "american" && quotedIn !== "vol" ? " The early-exercise premium is taken out of each price." : "";
+    findings.notes.push(`Exercise is ${name}, ${why}.${effect}`);
+    return style;
+  };
+  if (settings.exercise) return decide(settings.exercise, "as given");
+  const stated = [...new Set(runs.flatMap((run) => run.exercise ?? []))];
+  if (stated.length > 1) need(findings, "exercise", "the file has both American and European options", stated);
+  if (stated.length > 0) return decide(stated[0], "as the file says");
+  const assume = (style: ExerciseStyle, why: string): ExerciseStyle =>
+    decide(style, `assumed ${why} (--exercise sets it)`);
+  if (quotedIn === "vol") return assume("european", "as the file gives Black vols");
+  const kind = venue === "us" && assetKind(underlying) === "coin" ? "stock" : assetKind(underlying);
+  if (venue === "crypto" || quotedIn === "underlying") return assume("european", "as for crypto options");
+  if (kind && kind !== "stock")
+    return assume("european", `as ${printable(underlying)} is ${kind === "index" ? "an" : "a"} ${kind}`);
+  const evidence = styleOfPuts(slices, spot ?? NaN);
+  if (evidence === "european") return assume("european", "as puts are offered below their payoff");
+  if (kind === "stock") return assume("american", `as ${printable(underlying)} looks like a stock or a fund`);
+  return evidence
+    ? assume("american", "as deep puts are worth their payoff, where European ones would be cheaper")
+    : assume("european", "as nothing says otherwise");
+}
+
+/** An American put is never worth less than its payoff, and while rates are positive a deep one is worth just that. */
+function styleOfPuts(slices: Slice[], spot: number): ExerciseStyle | undefined {
+  const deep = slices.flatMap(({ entries, maturity }) =>
+    maturity > 0.2
+      ? entries.filter(
+          ({ type, strike, ask, price }) => type === "put" && strike > 1.1 * spot && (ask > 0 || price > 0),
+        )
+      : [],
+  );
+  const below = count(deep, ({ strike, ask, price }) => (ask > 0 ? ask : price) < strike - spot * (1 + STALE_SPOT));
+  return below >= Math.max(ENOUGH_PUTS, deep.length / 5) ? "european" : undefined;
+}

@@ -1,0 +1,195 @@
+import type { OptionType } from "@heston/core";
+import { isNothing, isNumeric, isPercent } from "../cells/numbers";
+import { symbolReader } from "../cells/symbols";
+import type { ExerciseStyle } from "../chain";
+import { type Cell, type Row, textOf } from "../file/sheet";
+import { quoted } from "../findings";
+import { count } from "../statistics";
+import { MAPPED, VALUE_ROLES, type Vocabulary } from "./header";
+import type { Source } from "./run";
+import { isMaturity } from "./units";
+import { keyOf, LEG_ROLES, type Meaning, type Role, sideOf } from "./vocabulary";
+
+/** A column whose header and cells both fit a role. */
+export interface Column extends Meaning {
+  index: number;
+  header: Cell;
+  /** A sample of the cells that hold something. */
+  cells: Cell[];
+}
+
+/** Where one option of a row stands. A row has one leg, or a call's and a put's side by side. */
+export interface Leg {
+  side?: OptionType;
+  columns: Partial<Record<Role, Column>>;
+}
+
+/** A column fits a role if this share of its cells do. */
+const FITTING_SHARE = 0.6;
+const GUESSED_RANK = 20;
+
+/** The legs of a table's rows, from its header and a sample of its `rows`; none if it holds no quotes. */
+export function recogniseLegs(header: Row, rows: readonly Row[], vocabulary: Vocabulary, source: Source): Leg[] {
+  const columns = alignedColumns(header, rows, vocabulary, source);
+  const best = (role: Role, side?: OptionType): Column[] => {
+    const fitting = columns.filter((column) => column.role === role && column.side === side);
+    const rank = Math.min(...fitting.map((column) => column.rank));
+    return fitting.filter((column) => column.rank === rank);
+  };
+  const sides = (["call", "put"] as const).filter((side) => VALUE_ROLES.some((role) => best(role, side).length > 0));
+  const repeated = VALUE_ROLES.filter((role) => best(role).length > 1 && sameName(best(role)));
+  const sideBySide =
+    sides.length === 0 && repeated.length > 0 && best("type").length !== 1 && best("symbol").length !== 1;
+  if (!sideBySide && sides.length === 0 && repeated.length > 0) {
+    source.findings.warnings.push(
+      `Several columns are headed ${quoted(best(repeated[0])[0].header)}; the first is used.`,
+    );
+  }
+  const legSides = sides.length > 0 ? sides : sideBySide ? [undefined, undefined] : [undefined];
+  const legs = legSides.map((side, position): Leg => {
+    const chosen = columns.map(({ role }) => {
+      const shared = best(role);
+      // "Calls" and "Puts" may head the symbols alone, in the order of the legs.
+      const sided = [...best(role, "call"), ...best(role, "put")].sort((a, b) => a.index - b.index);
+      const own = side ? best(role, side)[0] : sideBySide && sided.length === 2 ? sided[position] : undefined;
+      if (legSides.length === 1) return own ?? shared[0];
+      // Of a name that repeats, the first half belongs to the first leg. A lone price belongs to neither.
+      if (shared.length > 1 && sameName(shared)) return own ?? shared[position * (shared.length >> 1)];
+      return own ?? (role !== "vol" && (role === "type" || LEG_ROLES.includes(role)) ? undefined : shared[0]);
+    });
+    return { side, columns: Object.fromEntries(chosen.flatMap((column) => (column ? [[column.role, column]] : []))) };
+  });
+  return legs.filter(({ columns: { strike, symbol, moneyness, delta }, columns: all }) => {
+    return (strike ?? symbol ?? moneyness ?? (all.vol && delta)) && VALUE_ROLES.some((role) => all[role]);
+  });
+}
+
+function sameName(columns: Column[]): boolean {
+  const stem = ({ header }: Column): string => keyOf(header).replace(/(\d+|[xy])$/, "");
+  return columns.every((column) => stem(column) === stem(columns[0]));
+}
+
+/** Some exports leave a column out of the rows but not the header, and R's put row names before the first. */
+function alignedColumns(header: Row, rows: readonly Row[], vocabulary: Vocabulary, source: Source): Column[] {
+  const plain = fitColumns(header, rows, vocabulary, source);
+  const width = (cells: Row): number => cells.findLastIndex((cell) => textOf(cell) !== "") + 1;
+  const excess = Math.max(...rows.map(width)) - width(header);
+  const ragged = rows.every((row) => row.length === header.length + 1);
+  if (Math.abs(excess) !== 1 || (plain.misfits === 0 && !(ragged && excess === 1))) return plain.columns;
+  const candidates = excess === 1 ? [["", ...header]] : header.map((_, i) => header.toSpliced(i, 1)).reverse();
+  let best = { ...plain, names: header };
+  for (const names of header.length > 100 ? [] : candidates) {
+    const shifted = fitColumns(names, rows, vocabulary, source);
+    const better = shifted.columns.length > best.columns.length || (excess === 1 && shifted.misfits === 0);
+    if (shifted.misfits <= best.misfits && better) best = { ...shifted, names };
+  }
+  if (best.names !== header) {
+    const from = quoted(header[header.findIndex((name, i) => name !== best.names[i])]);
+    source.findings.notes.push(
+      excess === 1
+        ? "The rows start with a cell that the header does not name."
+        : `The rows have no cell for ${from}, so the columns after it are read one place to the left.`,
+    );
+  }
+  return best.columns;
+}
+
+function fitColumns(
+  header: Row,
+  rows: readonly Row[],
+  vocabulary: Vocabulary,
+  source: Source,
+): { columns: Column[]; misfits: number } {
+  const columns: Column[] = [];
+  let misfits = 0;
+  const meanings = header.map(vocabulary);
+  const hasPrices = meanings.flat().some(({ role }) => role === "bid" || role === "last" || role === "price");
+  header.forEach((name, index) => {
+    const cells = rows.map((row) => row[index]).filter((cell) => !isNothing(cell));
+    const column = (meaning: Meaning): Column => ({ ...meaning, index, header: name, cells });
+    const fitting = meanings[index].map(column).filter((it) => it.rank === MAPPED || fits(it, source, hasPrices));
+    // Symbols and types are plain to see under any name.
+    const guessed = (["symbol", "type"] as const).map((role) => column({ role, rank: GUESSED_RANK }));
+    if (meanings[index].length === 0) columns.push(...guessed.filter((it) => isEvident(it, source)));
+    // A price that is the same at every strike is the underlying's.
+    const isSpot = fitting.some(({ role }) => role === "spot");
+    columns.push(...fitting.filter(({ role }) => !isSpot || !VALUE_ROLES.includes(role)));
+    if (fitting.length === 0 && meanings[index].length > 0 && (cells.length > 0 || index >= rows[0].length)) misfits++;
+  });
+  return { columns, misfits };
+}
+
+/** A column of exchange codes may hold C and P too, so a type under an unknown name must hold nothing else. */
+function isEvident(column: Column, source: Source): boolean {
+  if (column.role === "symbol") return fits(column, source, false);
+  const { cells } = column;
+  return (
+    cells.every(sideOf) && (new Set(cells.map(sideOf)).size === 2 || cells.some((cell) => textOf(cell).length > 2))
+  );
+}
+
+function fits({ role, rank, header, cells }: Column, source: Source, hasPrices: boolean): boolean {
+  const { formats } = source;
+  const mostly = (test: (cell: Cell) => unknown): boolean => {
+    return cells.length > 0 && count(cells, test) >= FITTING_SHARE * cells.length;
+  };
+  const isAmount = (cell: Cell): boolean => isNumeric(cell) && !isPercent(cell);
+  switch (role) {
+    case "symbol":
+      return mostly(symbolReader());
+    case "type":
+      return mostly((cell) => typeOf(cell, header));
+    case "exercise":
+      return mostly(exerciseOf);
+    case "morning":
+      return true;
+    case "root":
+    case "underlying": {
+      const repeats =
+        new Set(cells).size <= Math.max(1, cells.length / 2) || cells.every((cell) => !/\d/.test(`${cell}`));
+      return repeats && mostly((cell) => textOf(cell).length <= 40 && (!isNumeric(cell) || keyOf(header) === "secid"));
+    }
+    case "expiry":
+      return mostly((cell) => isMaturity(cell, source));
+    case "days":
+    case "years":
+      return mostly((cell) => isMaturity(cell, source) && !formats.date(cell));
+    case "quoteDate":
+    case "traded":
+      return mostly(formats.date);
+    case "time":
+      return mostly((cell) => /^\d\d?:\d\d/.test(textOf(cell)));
+    case "spot":
+      // The loosest names are also an option's.
+      return (
+        mostly(isAmount) &&
+        (rank < 2 || (cells.length > 3 && new Set(cells).size === 1 && formats.number(cells[0]) > 0))
+      );
+    case "vol":
+      // Beside prices, "Vol" is as often the volume.
+      return (
+        mostly(isNumeric) && (rank < 2 || !hasPrices || mostly((cell) => isPercent(cell) || formats.number(cell) % 1))
+      );
+    case "last":
+      return mostly((cell) => isAmount(cell) && formats.number(cell) < 1e7);
+    case "bid":
+    case "ask":
+    case "price":
+      return mostly(isAmount);
+    default:
+      return mostly(isNumeric);
+  }
+}
+
+/** The type in a cell. Under a header such as "is_call" it is a flag. */
+export function typeOf(cell: Cell | undefined, header: Cell): OptionType | undefined {
+  if (keyOf(header) !== "iscall") return sideOf(cell);
+  const flag = keyOf(cell ?? "");
+  return /^(1|10|true|yes)$/.test(flag) ? "call" : /^(0|00|false|no)$/.test(flag) ? "put" : undefined;
+}
+
+/** The exercise style in a cell. */
+export function exerciseOf(cell: Cell | undefined): ExerciseStyle | undefined {
+  const key = keyOf(cell ?? "");
+  return /^(a|am|amer(ican)?)$/.test(key) ? "american" : /^(e|eu|euro(pean)?)$/.test(key) ? "european" : undefined;
+}

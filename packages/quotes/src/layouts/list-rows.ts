@@ -1,0 +1,101 @@
+import type { OptionType } from "@heston/core";
+import { isNothing, isPercent } from "../cells/numbers";
+import { type SymbolSeries, symbolReader } from "../cells/symbols";
+import type { Cell, Row } from "../file/sheet";
+import { median, memoised } from "../statistics";
+import { type Column, type Leg, typeOf } from "./columns";
+import type { Entry, Run, Source } from "./run";
+import { termsReader } from "./terms";
+import { volReader } from "./units";
+
+/** What the lines above a row say of it. */
+export interface Heading {
+  caption?: Row;
+  type?: OptionType;
+}
+
+/** Reads one leg of a table, row by row, into `runs`. */
+export interface LegReader {
+  runs: Run[];
+  /** Whether a row names a contract in this leg. */
+  holds(row: Row): boolean;
+  add(row: Row, heading: Heading): void;
+}
+
+type NumberReader = (row: Row) => number;
+
+/** A reader for the quotes in one leg of a table's rows. A title's "Calls" says nothing of legs `sideBySide`. */
+export function legReader(leg: Leg, sideBySide: boolean, source: Source): LegReader {
+  const { columns } = leg;
+  const { formats } = source;
+  const at = (column: Column | undefined, read: (cell: Cell | undefined) => number = formats.number): NumberReader => {
+    const index = column?.index ?? -1;
+    return column ? (row) => read(row[index]) : () => NaN;
+  };
+  const volAt = (column: Column | undefined): NumberReader => {
+    // Bid and ask vols are often zero or absurd, so the mid vol, where there is one, gives them their unit.
+    const model = columns.vol ?? column;
+    return column && model ? at(column, volReader(model.header, model.cells, source)) : at(undefined);
+  };
+  const byMoneyness = !columns.strike && !columns.symbol && columns.moneyness;
+  const byDelta = !columns.strike && !columns.symbol && !columns.moneyness ? columns.delta : undefined;
+  const strikeColumn = columns.strike ?? (byMoneyness || undefined);
+  if (byMoneyness) source.strikeUnit = byMoneyness.rank === 1 ? "forward-moneyness" : "spot-moneyness";
+  else if (columns.symbol) source.strikeUnit = "price";
+  else if (strikeColumn?.cells.some(isPercent)) source.strikeUnit = "spot-moneyness";
+  if (!columns.price && columns.last) source.lastPrices = true;
+
+  const [strike, bid, ask, price] = [strikeColumn, columns.bid, columns.ask, columns.price ?? columns.last].map((c) =>
+    at(c),
+  );
+  const [vol, bidVol, askVol] = [columns.vol, columns.bidVol, columns.askVol].map(volAt);
+  const deltaUnit = median(byDelta?.cells.map((cell) => Math.abs(formats.number(cell))) ?? []) > 1 ? 100 : 1;
+  const delta = at(byDelta, (cell) => formats.number(cell) / deltaUnit);
+  const typeIn = memoised((cell: Cell | undefined) => typeOf(cell, columns.type?.header ?? ""));
+  const symbolIn = symbolReader();
+  const terms = termsReader(leg, source);
+  const runs: Run[] = [];
+  let last: { row: Row; series?: SymbolSeries; heading: Heading; run: Run } | undefined;
+
+  function holds(row: Row): boolean {
+    if (byDelta) return Math.abs(delta(row)) > 0 && Math.abs(delta(row)) < 1;
+    return strike(row) > 0 || (columns.symbol !== undefined && symbolIn(row[columns.symbol.index]) !== undefined);
+  }
+
+  function add(row: Row, heading: Heading): void {
+    const symbol = columns.symbol && symbolIn(row[columns.symbol.index]);
+    const entry: Entry = {
+      type:
+        symbol?.type ??
+        (columns.type ? typeIn(row[columns.type.index]) : (leg.side ?? (sideBySide ? undefined : heading.type))),
+      strike: symbol ? symbol.strike : strike(row),
+      bid: bid(row),
+      ask: ask(row),
+      price: price(row),
+      vol: vol(row),
+      bidVol: bidVol(row),
+      askVol: askVol(row),
+      traded: columns.traded && formats.date(row[columns.traded.index]),
+    };
+    if (byDelta) entry.pillar = { delta: entry.type === "put" ? -Math.abs(delta(row)) : delta(row) };
+    // Side by side, a strike may be listed for the call alone, or the put.
+    else if (!symbol && columns.symbol && isNothing(row[columns.symbol.index]) && !hasValue(entry)) return;
+    const untyped = !entry.type && (columns.type ?? columns.symbol) && !entry.pillar && (columns.bid || !columns.vol);
+    if (untyped || !(entry.strike > 0 || entry.pillar)) {
+      source.unreadable++;
+      return;
+    }
+    if (!last || last.series !== symbol?.series || last.heading !== heading || !terms.same(row, last.row)) {
+      const run = Object.assign(terms.read(row, symbol?.series), { caption: heading.caption });
+      last = { row, series: symbol?.series, heading, run };
+      runs.push(run);
+    }
+    last.run.entries.push(entry);
+  }
+
+  return { runs, holds, add };
+}
+
+function hasValue({ bid, ask, price, vol }: Entry): boolean {
+  return bid > 0 || ask > 0 || price > 0 || vol > 0;
+}

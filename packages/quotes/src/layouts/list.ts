@@ -1,0 +1,119 @@
+import { findDate } from "../cells/dates";
+import { isNumeric } from "../cells/numbers";
+import { isBlank, type Row, textOf } from "../file/sheet";
+import { listOf } from "../findings";
+import { count, groupBy, longest, sample } from "../statistics";
+import { type Leg, recogniseLegs } from "./columns";
+import { isTextRow, namesQuotes, type Vocabulary, vocabularyFor, withRowAbove } from "./header";
+import { type Heading, legReader } from "./list-rows";
+import { inferTypes } from "./option-types";
+import type { Run, Source } from "./run";
+
+/** A header, and the rows from there to the next. */
+interface Block {
+  header: Row;
+  /** The index of its first row. */
+  start: number;
+  rows: Row[];
+}
+
+const SAMPLED_ROWS = 60;
+const MAX_REMARKS = 200;
+/** A caption has no more numbers than a count of days and a multiplier. */
+const MAX_CAPTION_NUMBERS = 2;
+
+/** The layout of most files: a quote a row, or a call and a put side by side, under one header or one per expiry. */
+export function readList(rows: Row[], source: Source): Run[] | undefined {
+  const vocabulary = vocabularyFor(source.settings.columns);
+  const blocks = findBlocks(rows, vocabulary);
+  // Tables with the same header are recognised together, since one alone may hold too little to go by.
+  const layouts = new Map<string, Leg[]>();
+  for (const [key, alike] of groupBy(blocks, ({ header }) => header.join("\n"))) {
+    const full = alike.flatMap((block) => sample(block.rows, 10 * SAMPLED_ROWS)).filter((row) => row.some(isNumeric));
+    const examples = sample(full, SAMPLED_ROWS);
+    layouts.set(key, examples.length > 0 ? recogniseLegs(alike[0].header, examples, vocabulary, source) : []);
+  }
+  if (![...layouts.values()].some((legs) => legs.length > 0)) return undefined;
+
+  const runs: Run[][] = [];
+  const unread: number[] = [];
+  let heading: Heading = {};
+  const remark = (row: Row): void => {
+    if (row.every(isBlank)) return;
+    if (source.remarks.length < MAX_REMARKS) source.remarks.push(row);
+    heading = headingAfter(row, heading);
+  };
+  rows.slice(0, blocks[0].start - 1).forEach(remark);
+  for (const { header, start, rows: body } of blocks) {
+    const legs = layouts.get(header.join("\n")) ?? [];
+    const readers = legs.map((leg) => legReader(leg, legs.length > 1, source));
+    const fitsWidth = widthTest(header, body);
+    if (legs.length === 0) remark(header);
+    body.forEach((row, i) => {
+      const holds = readers.some((reader) => reader.holds(row));
+      if (holds && fitsWidth(row)) for (const reader of readers) reader.add(row, heading);
+      else if (holds || (legs.length > 0 && count(row, isNumeric) > MAX_CAPTION_NUMBERS && !isTotal(row))) {
+        source.unreadable += legs.length;
+        unread.push(start + i + 1);
+      } else remark(row);
+    });
+    const legRuns = readers.map((reader) => reader.runs);
+    if (legs.length > 0) inferTypes(legRuns, source);
+    runs.push(...legRuns.map((list) => fillExpiries(list, legs[0])));
+  }
+  if (unread.length > 0) {
+    source.findings.warnings.push(
+      `Rows with no strike, or with the wrong number of cells, are left out: ${listOf(unread, 5)}.`,
+    );
+  }
+  return runs.flat();
+}
+
+function findBlocks(rows: Row[], vocabulary: Vocabulary): Block[] {
+  const found: { header: Row; at: number }[] = [];
+  rows.forEach((row, at) => {
+    if (!isTextRow(row)) return;
+    const follows = found.at(-1)?.at === at - 1;
+    const header = withRowAbove(row, rows[at - 1], vocabulary);
+    // Under a header, a row is its second half only if it names more than the first.
+    const known = (names: Row): number => count(names, (name) => vocabulary(name).length > 0);
+    if (!namesQuotes(header, vocabulary) || (follows && known(header) <= known(rows[at - 1]))) return;
+    found.splice(follows ? -1 : found.length, 1, { header, at });
+  });
+  return found.map(({ header, at }, i) => ({ header, start: at + 1, rows: rows.slice(at + 1, found[i + 1]?.at) }));
+}
+
+/** A row that is wider or narrower than nearly all the rest has a stray separator, or was cut short. */
+function widthTest(header: Row, body: Row[]): (row: Row) => boolean {
+  const examples = sample(body, SAMPLED_ROWS).filter((row) => row.length > 1);
+  const usual = longest(groupBy(examples, (row) => row.length).values());
+  const width = usual[0]?.length ?? 0;
+  const regular = usual.length >= 0.75 * examples.length;
+  const most = regular ? width : Math.max(width, header.length);
+  return (row) => row.length === width || (row.length > width ? row.slice(most).every(isBlank) : !regular);
+}
+
+function headingAfter(row: Row, heading: Heading): Heading {
+  const line = row.map(textOf).join(" ");
+  const [call, put] = [/\bcalls?\b/i.test(line), /\bputs?\b/i.test(line)];
+  const dated = findDate(line, () => "month-first") !== undefined;
+  if (!dated && !call && !put) return heading;
+  const type = call === put ? (call ? undefined : heading.type) : call ? "call" : "put";
+  return { caption: dated ? row : heading.caption, type };
+}
+
+function isTotal(row: Row): boolean {
+  return row.some((cell) => /^(grand )?(tot(al)?s?|summe?|average)\b/i.test(textOf(cell)));
+}
+
+/** Merged cells and pivot tables name each expiry once, in its first row. */
+function fillExpiries(runs: Run[], { columns }: Leg): Run[] {
+  const dated = (run: Run): boolean => run.expiry !== undefined || run.years !== undefined;
+  const named = runs.filter(dated);
+  if (!columns.expiry || named.length === runs.length || named.some((run) => run.entries.length > 1)) return runs;
+  if (2 * named.length > runs.reduce((sum, run) => sum + run.entries.length, 0)) return runs;
+  runs.forEach((run, i) => {
+    if (i > 0 && !dated(run)) Object.assign(run, { expiry: runs[i - 1].expiry, years: runs[i - 1].years });
+  });
+  return runs;
+}

@@ -1,0 +1,139 @@
+import { isNothing, isNumeric, isPercent } from "../cells/numbers";
+import { type Cell, isBlank, type Row, textOf } from "../file/sheet";
+import { need } from "../findings";
+import { count, extent, median } from "../statistics";
+import { gridOf, marketColumns, transposed } from "./grid";
+import { inferTypes } from "./option-types";
+import { entryOf, type Run, type Source } from "./run";
+import { isDateOrTenor, isMaturity, maturityReader, volReader } from "./units";
+import { meaningsOf } from "./vocabulary";
+
+const MAX_TITLE_ROWS = 50;
+const MIN_STRIKES = 3;
+const MATURITY_WORDS = /matur|expir|tenor|term\b|\bdays?\b|\byears?\b|\bmonths?\b|^t$|dte|ttm/i;
+const STRIKE_WORDS = /strike|moneyness|^k$|^k\/[sf]$/i;
+
+/** A matrix of vols (or prices), with strikes or moneyness along one side and maturities along the other. */
+export function readMatrix(rows: Row[], source: Source): Run[] | undefined {
+  for (let at = 0; at < Math.min(rows.length - 1, MAX_TITLE_ROWS); at++) {
+    const labels = count(rows[at], (cell) => isAxisLabel(cell, source));
+    const others = count(rows[at], (cell) => !isBlank(cell) && !isAxisLabel(cell, source));
+    if (labels < 2 || others > Math.min(labels, 5)) continue;
+    const { grid, remarks } = gridOf(rows, at);
+    const upright = grid.length > 1 ? orient(grid, source) : undefined;
+    const runs = upright && readUpright(upright, [grid[0], ...remarks], source);
+    if (!runs) continue;
+    source.remarks.push(...remarks);
+    return runs;
+  }
+  return undefined;
+}
+
+function isAxisLabel(cell: Cell, source: Source): boolean {
+  return isStrikeLabel(cell) || isMaturity(cell, source);
+}
+
+function isStrikeLabel(cell: Cell | undefined): boolean {
+  return isNumeric(strikeText(cell)) || /^atmf?$/i.test(textOf(cell));
+}
+
+/** "K=4500", "Strike 4500" and R's "X4500" are 4500. */
+function strikeText(cell: Cell | undefined): Cell | undefined {
+  return typeof cell === "string" ? cell.replace(/^\s*(k|x|strike)[ =_]*(?=\d)/i, "") : cell;
+}
+
+/** The grid with maturities down the first column and strikes across, or nothing if it is no such matrix. */
+function orient(whole: Row[], source: Source): Row[] | undefined {
+  const grid = withLabelsFirst(whole, source);
+  const [across, down] = [grid[0].slice(1), grid.slice(1).map((row) => row[0])];
+  const spelled = (axis: Row): boolean => {
+    const dates = (cell: Cell): unknown => source.formats.number(cell) > 1e6 && source.formats.date(cell);
+    return count(axis, (cell) => isDateOrTenor(cell, source.formats) || dates(cell)) > axis.length / 2;
+  };
+  if (spelled(down) !== spelled(across)) return spelled(down) ? grid : transposed(grid);
+  if (spelled(down)) return undefined;
+  if (across.some(isPercent) !== down.some(isPercent)) return across.some(isPercent) ? grid : transposed(grid);
+  const [first, second] = textOf(grid[0][0]).split(/\s*[\\|]\s*|\s*\/\s*(?![sf]\b)/i);
+  // Maturities span a far wider ratio than strikes. A corner such as "Strike\Days" names the rows first.
+  const [acrossSpan, downSpan] = [across, down].map((axis) => {
+    const [least, greatest] = extent(axis.map((cell) => source.formats.number(strikeText(cell))));
+    return Math.log(greatest / least);
+  });
+  const bySpan = downSpan > 1.5 * acrossSpan ? "down" : acrossSpan > 1.5 * downSpan ? "across" : undefined;
+  const byCorner = MATURITY_WORDS.test(first) ? "down" : STRIKE_WORDS.test(first) ? "across" : undefined;
+  const serials = (axis: Row): boolean => axis.every((cell) => source.formats.date(cell));
+  const bySerials = serials(down) === serials(across) ? undefined : serials(down) ? "down" : "across";
+  const maturities = byCorner && (second || !bySpan || bySerials) ? byCorner : (bySerials ?? bySpan);
+  if (!maturities || grid.length < 3) return undefined;
+  if (maturities !== byCorner) source.findings.notes.push(`The matrix has its maturities ${maturities}.`);
+  return maturities === "down" ? grid : transposed(grid);
+}
+
+/** The column of row labels has no label of its own, and usually comes first. */
+function withLabelsFirst(grid: Row[], source: Source): Row[] {
+  const reversed = isAxisLabel(grid[0][0], source) && !isAxisLabel(grid[0].at(-1) ?? "", source);
+  return reversed ? grid.map((row) => row.toReversed()) : grid;
+}
+
+function readUpright([header, ...body]: Row[], titles: Row[], source: Source): Run[] | undefined {
+  const { formats } = source;
+  const columns = header.flatMap((cell, index) => (index > 0 && isStrikeLabel(cell) ? [index] : []));
+  const rows = body.filter((row) => isMaturity(row[0], source));
+  const cells = rows.flatMap((row) => columns.map((index) => row[index])).filter((cell) => !isNothing(cell));
+  const labels = columns.map((index) => formats.number(strikeText(header[index])));
+  const ordered = (sign: number): boolean => labels.every((label, i) => !(sign * (label - labels[i - 1]) <= 0));
+  if (columns.length < MIN_STRIKES || rows.length < body.length / 2 || !(ordered(1) || ordered(-1))) return undefined;
+  if (cells.length === 0 || count(cells, (cell) => formats.number(cell) >= 0) < 0.8 * cells.length) return undefined;
+
+  const words = titles.flat().join(" ");
+  const atMoney = median(labels) > 10 ? 100 : 1;
+  const relative =
+    /moneyness|\bk\/[sf]\b/i.test(words) || columns.some((i) => isPercent(header[i]) || /atm/i.test(`${header[i]}`));
+  const ofForward = /(forward|fwd) moneyness|\bk\/f\b|\batmf\b|of (the )?forward/i.test(words);
+  source.strikeUnit = ofForward
+    ? "forward-moneyness"
+    : relative
+      ? "spot-moneyness"
+      : /strike/i.test(words)
+        ? undefined
+        : "unstated";
+
+  const values = rows.map((row) => columns.map((index) => formats.number(row[index])));
+  const prices = !cells.some(isPercent) && !source.settings.volUnit && values.every(spansLikePrices);
+  const vol = prices ? undefined : volReader(header[0], cells, source);
+  const named = meaningsOf(header[0]).find(({ role }) => role === "days" || role === "years")?.role as "days" | "years";
+  const maturity = maturityReader(
+    header[0],
+    rows.map((row) => row[0]),
+    source,
+    named,
+  );
+  const market = marketColumns(header, rows, source);
+  const runs = rows.map((row): Run => {
+    const entries = columns.flatMap((index, i) => {
+      const value = vol ? { vol: vol(row[index]) } : { price: formats.number(row[index]) };
+      return isBlank(row[index]) ? [] : [entryOf({ strike: Number.isNaN(labels[i]) ? atMoney : labels[i], ...value })];
+    });
+    return { source, entries, ...maturity(row[0]), ...market(row) };
+  });
+  if (prices) {
+    source.findings.notes.push("The matrix holds prices, as its values change too much with the strike to be vols.");
+    inferTypes([runs], source);
+  }
+  if (new Set(rows.map((row) => row[0])).size < rows.length / 2 + 1 && rows.length > 1) {
+    need(
+      source.findings,
+      "sheet",
+      "the maturities repeat, so there may be several matrices; put each on its own sheet",
+    );
+  }
+  return runs;
+}
+
+/** No smile falls or rises all the way, by so large a factor. */
+function spansLikePrices(row: number[]): boolean {
+  const values = row.filter((value) => value >= 0);
+  const [least, greatest] = extent(values);
+  const steady = [1, -1].some((sign) => values.every((value, i) => !(sign * (value - values[i - 1]) < 0)));
+  return steady && greatest > 2.5 * least;
+}

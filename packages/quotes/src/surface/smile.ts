@@ -1,0 +1,116 @@
+import { impliedVols, normalCdf } from "@heston/black";
+import type { SurfaceQuote } from "@heston/core";
+import {
+  type Chain,
+  type ChainExpiry,
+  type ChainQuote,
+  countDropped,
+  type DropCounts,
+  type DropReason,
+} from "../chain";
+import { midOf } from "../parity";
+import { americanVol, flatMarket } from "./early-exercise";
+import type { ExpiryMarket } from "./forwards";
+
+/** A quote with its vols, and its bid and ask as those of an undiscounted European call. */
+export interface SmilePoint {
+  quote: SurfaceQuote;
+  callBid: number;
+  callAsk: number;
+}
+
+/** Vendors write such vols where they have none. */
+const [LEAST_VOL, GREATEST_VOL] = [0.002, 10];
+
+/** The Black delta of the option out of the money, without discounting or sign. */
+export function outOfMoneyDelta({ strike, maturity, vol }: SurfaceQuote, forward: number): number {
+  const s = vol * Math.sqrt(maturity);
+  const d1 = Math.log(forward / strike) / s + s / 2;
+  return normalCdf(strike < forward ? -d1 : d1);
+}
+
+/** One vol for each strike of a table of vols. Of a call's and a put's, the one out of the money is kept. */
+export function smileOfVols({ quotes, maturity }: ChainExpiry, forward: number, dropped: DropCounts): SurfaceQuote[] {
+  const isVol = (vol: number | undefined): vol is number =>
+    vol !== undefined && vol >= LEAST_VOL && vol <= GREATEST_VOL;
+  const volOf = ({ vol, bidVol, askVol }: ChainQuote): number =>
+    isVol(vol) ? vol : isVol(bidVol) && isVol(askVol) ? (bidVol + askVol) / 2 : NaN;
+  const sound = keep(quotes, dropped, (quote) => {
+    if (isVol(quote.bidVol) && isVol(quote.askVol) && quote.bidVol > quote.askVol) return "crossed";
+    return Number.isNaN(volOf(quote)) ? "no-vol" : undefined;
+  });
+  const single = keep(sound, dropped, (quote, i) => {
+    const twinned = sound[i - 1]?.strike === quote.strike || sound[i + 1]?.strike === quote.strike;
+    return twinned && quote.type !== (quote.strike < forward ? "put" : "call") ? "in-the-money" : undefined;
+  });
+  return single.map((quote) => {
+    const { strike, bidVol, askVol } = quote;
+    return { maturity, strike, vol: volOf(quote), ...(isVol(bidVol) && { bidVol }), ...(isVol(askVol) && { askVol }) };
+  });
+}
+
+/** The vols of an expiry's options out of the money, or of all its options if it has only calls or only puts. */
+export function smileOfPrices(
+  chain: Chain,
+  { quotes, maturity }: ChainExpiry,
+  { forward, rate }: ExpiryMarket,
+  spot: number,
+  dropped: DropCounts,
+): SmilePoint[] {
+  const priced = keep(quotes, dropped, (quote) => {
+    if (midOf(quote) > 0 && quote.type) return undefined;
+    return (quote.bid ?? 0) > (quote.ask ?? Infinity) && (quote.ask !== 0 || chain.quotedIn === "currency")
+      ? "crossed"
+      : "no-bid";
+  });
+  const oneSided = quotes.every(({ type }) => type === quotes[0].type);
+  const chosen = keep(priced, dropped, ({ type, strike }) =>
+    oneSided || (type === "put") === strike < forward ? undefined : "in-the-money",
+  );
+  const strikes = chosen.map(({ strike }) => strike);
+
+  // Each price becomes that of the undiscounted European option out of the money at its strike.
+  const growth = chain.quotedIn === "underlying" ? forward : Math.exp(rate * maturity);
+  const american =
+    chain.exercise === "american" && chain.quotedIn === "currency" && flatMarket(spot, rate, forward, maturity);
+  const excess = chosen.map((quote) => {
+    const { type = "call", strike } = quote;
+    const premium = american ? americanVol(midOf(quote), american, { type, strike, maturity }).premium : 0;
+    return premium * growth + Math.max(type === "call" ? forward - strike : strike - forward, 0);
+  });
+  const [mids, bids, asks] = [midOf, bidOf, askOf].map((side) =>
+    chosen.map((quote, i) => side(quote) * growth - excess[i]),
+  );
+  const [vols, bidVols, askVols] = [mids, bids, asks].map((prices) =>
+    impliedVols(prices, { spot: forward }, { type: "otm", strikes, maturity }),
+  );
+
+  const points = chosen.map(({ strike, ask }, i): SmilePoint => {
+    const quote: SurfaceQuote = { maturity, strike, vol: vols[i] };
+    if (ask !== undefined) {
+      quote.bidVol = bidVols[i] || 0;
+      quote.askVol = askVols[i];
+    }
+    const intrinsic = Math.max(forward - strike, 0);
+    return { quote, callBid: bids[i] + intrinsic, callAsk: asks[i] + intrinsic };
+  });
+  return keep(points, dropped, ({ quote: { vol, askVol = vol } }) =>
+    vol > 0 && askVol < Infinity ? undefined : "arbitrage",
+  );
+}
+
+const bidOf = (quote: ChainQuote): number => (quote.ask ? (quote.bid ?? NaN) : midOf(quote));
+const askOf = (quote: ChainQuote): number => quote.ask || midOf(quote);
+
+/** The items that `fault` finds nothing against. The rest are counted by their reason. */
+export function keep<Item>(
+  items: Item[],
+  dropped: DropCounts,
+  fault: (item: Item, index: number) => DropReason | undefined,
+): Item[] {
+  return items.filter((item, i) => {
+    const reason = fault(item, i);
+    if (reason) countDropped(dropped, reason);
+    return !reason;
+  });
+}
