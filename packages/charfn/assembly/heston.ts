@@ -155,7 +155,7 @@ function logarithms(base: usize, end: usize): void {
   for (let at = base; at < end; at += 16) v128.store(at + LOG_W + ROW, atan2(im(at, X), add(one(), re(at, X))));
 }
 
-// Writes ψ, and B and J on the way, for `count` points.
+// Writes ψ, and B and J on the way, for `count` points. Returns whether it may have declined any.
 export function logCharacteristic(
   base: usize,
   count: i32,
@@ -165,7 +165,7 @@ export function logCharacteristic(
   sigma: f64,
   rho: f64,
   T: f64,
-): void {
+): bool {
   const end = base + <usize>(count << 3);
   roots(base, end, kappa, sigma, rho, T);
   limits(base, end, kappa, sigma, rho);
@@ -176,12 +176,15 @@ export function logCharacteristic(
   const ofLog = splat(-2.0 / (sigma * sigma));
   const kappaTheta = splat(kappa * theta);
   const v0s = splat(v0);
+  let total = splat(0.0);
   for (let at = base; at < end; at += 16) {
     putProduct(at, B, mul(minusHalf, re(at, Q)), mul(minusHalf, im(at, Q)), E);
     putProduct(at, B, re(at, B), im(at, B), INVERSE_W);
     put(at, J, dot(ofM, ofLog, re(at, M), re(at, LOG_W)), dot(ofM, ofLog, im(at, M), im(at, LOG_W)));
     put(at, PSI, dot(kappaTheta, v0s, re(at, J), re(at, B)), dot(kappaTheta, v0s, im(at, J), im(at, B)));
+    total = add(total, re(at, PSI));
   }
+  return v128.any_true(f64x2.ne(total, total));
 }
 
 // With δd and δm in BY_SIGMA and BY_RHO, out ← κθ·δ(σ²J)/σ² + v0·δB. BY_T holds ∂E/∂d.
@@ -223,8 +226,8 @@ export function derivatives(
   sigma: f64,
   rho: f64,
   T: f64,
-): void {
-  logCharacteristic(base, count, v0, kappa, theta, sigma, rho, T);
+): bool {
+  const declined = logCharacteristic(base, count, v0, kappa, theta, sigma, rho, T);
   const end = base + <usize>(count << 3);
   const kappaThetaOverS = (kappa * theta) / (sigma * sigma);
   const half = splat(0.5);
@@ -246,6 +249,7 @@ export function derivatives(
   }
   along(base, end, ALONG_S, v0, kappaThetaOverS, T);
   chainRule(base, end, v0, kappa, theta, sigma, rho);
+  return declined;
 }
 
 // From the derivatives in β and s to those in the parameters.

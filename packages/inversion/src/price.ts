@@ -8,6 +8,9 @@ export interface PriceResult {
   errorEstimate: number;
 }
 
+/** The rule's own estimate is a likely size, not a bound. */
+const SAFETY = 10;
+
 export const EUROPEAN = ["european"] as const;
 
 /** Throws unless `chain` is valid. */
@@ -56,7 +59,7 @@ export function priceWithError(
   const slice = optionSlice(model, market, option, settings);
   const value = firstPrice(model, slice, option);
   const ofIntegral = unscale(slice.logScale[0], slice.discount * slice.unit * slice.value[0] * slice.error[0]);
-  return { price: value, errorEstimate: ofIntegral + 2 * Number.EPSILON * value };
+  return { price: value, errorEstimate: SAFETY * ofIntegral + 2 * Number.EPSILON * value };
 }
 
 /** Today's prices of European options of one maturity, in the order of `strikes`. Far faster than one at a time. */

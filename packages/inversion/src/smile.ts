@@ -2,6 +2,7 @@ import { impliedTotalVols } from "@heston/black";
 import type { Model } from "@heston/charfn";
 import { checkNumber, HestonError, type Market, type OptionChain } from "@heston/core";
 import { bumpParameters } from "./bump";
+import { logShareOfBound } from "./engine/bands";
 import type { Sensitivities } from "./engine/factors";
 import { checkCall, checkStrikes, logStrike, type PriceSettings, SMILE_FLOOR, sliceAt } from "./engine/slice";
 
@@ -57,6 +58,14 @@ function checkSmile(model: Model, market: Market, chain: Strikes, settings: Pric
   return tolerance;
 }
 
+/** The indices of the log prices that lie within a thousandth of their upper bound. */
+function nearBound(model: Model, ks: Float64Array, logPrices: Float64Array): number[] {
+  const indices: number[] = [];
+  if (model.displacement !== undefined) return indices;
+  for (let i = 0; i < logPrices.length; i++) if (logPrices[i] + 1e-3 > Math.min(ks[i], 0)) indices.push(i);
+  return indices;
+}
+
 function volsAndSlopes(
   model: Model,
   market: Market,
@@ -78,7 +87,13 @@ function volsAndSlopes(
   const work = error.subarray(0, count);
   for (let i = 0; i < count; i++)
     work[i] = error[i] < WORST_PRICE_ERROR ? logScale[i] + Math.log(value[i]) : Number.NaN;
+  const huge = nearBound(model, ks, work);
   impliedTotalVols(work, ks.subarray(0, count), work);
+  for (const i of huge) {
+    // A put's share of its bound is the call's at the mirrored strike.
+    const share = logShareOfBound({ model, T: maturity, tolerance, sensitive: false }, ks[i]);
+    work[i] = impliedTotalVols([share], [Math.abs(ks[i])])[0];
+  }
 
   // One buffer holds all the results, since allocation is a large part of a smile's cost.
   const buffer = new Float64Array(count * (1 + slopes.length));

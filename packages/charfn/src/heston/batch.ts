@@ -14,7 +14,7 @@ type Entry = (
   sigma: number,
   rho: number,
   T: number,
-) => void;
+) => number;
 
 const kernel = /* @__PURE__ */ lazyKernel<{ logCharacteristic: Entry; derivatives: Entry }>(wasm);
 
@@ -22,8 +22,12 @@ const kernel = /* @__PURE__ */ lazyKernel<{ logCharacteristic: Entry; derivative
 const CHUNK = 256;
 const ROW = 264;
 const ROWS = 38;
-const PSI = 2 * ROW;
-const DERIVATIVES = 4 * ROW;
+const OUTPUT_ROWS = 16;
+const PSI = 2;
+const DERIVATIVES = 4;
+
+/** Views of each row's first so many entries. Copying through them is several times faster than a loop. */
+const views: Float64Array[][] = [];
 
 /** ψ at the first `count` points, into `out`. */
 export function hestonBatch(
@@ -40,18 +44,13 @@ export function hestonBatch(
     return;
   }
   const memory = simd.reserve(ROWS * ROW);
-  const { re, im } = out;
   for (let from = 0; from < count; from += CHUNK) {
     const size = Math.min(CHUNK, count - from);
     load(memory, points, from, size);
-    simd.exports.logCharacteristic(address(0), size, v0, kappa, theta, sigma, rho, T);
-    for (let j = 0; j < size; j++) {
-      const real = memory[PSI + j];
-      if (Number.isNaN(real)) put(out, from + j, hestonLogCharacteristic(parameters, at(points, from + j), T));
-      else {
-        re[from + j] = real;
-        im[from + j] = memory[PSI + ROW + j];
-      }
+    const declined = simd.exports.logCharacteristic(address(0), size, v0, kappa, theta, sigma, rho, T);
+    unload(memory, PSI, size, out, from);
+    for (let j = from; declined && j < from + size; j++) {
+      if (Number.isNaN(out.re[j])) put(out, j, hestonLogCharacteristic(parameters, at(points, j), T));
     }
   }
 }
@@ -79,26 +78,25 @@ export function hestonDerivativesBatch(
   for (let from = 0; from < count; from += CHUNK) {
     const size = Math.min(CHUNK, count - from);
     load(memory, points, from, size);
-    simd.exports.derivatives(address(0), size, v0, kappa, theta, sigma, rho, T);
+    const declined = simd.exports.derivatives(address(0), size, v0, kappa, theta, sigma, rho, T);
     for (let n = 0; n < out.length; n++) {
       const target = out[n];
-      if (!target) continue;
-      const { re, im } = target;
-      const row = DERIVATIVES + 2 * n * ROW;
-      for (let j = 0; j < size; j++) {
-        re[from + j] = memory[row + j];
-        im[from + j] = memory[row + ROW + j];
-      }
+      if (target) unload(memory, DERIVATIVES + 2 * n, size, target, from);
     }
-    for (let j = 0; j < size; j++) if (Number.isNaN(memory[PSI + j])) byTwin(from + j);
+    for (let j = 0; declined && j < size; j++) if (Number.isNaN(memory[PSI * ROW + j])) byTwin(from + j);
   }
 }
 
 function load(memory: Float64Array, { re, im }: ComplexArray, from: number, size: number): void {
-  for (let j = 0; j < size; j++) {
-    memory[j] = re[from + j];
-    memory[ROW + j] = im[from + j];
-  }
+  memory.set(re.length === size ? re : re.subarray(from, from + size), 0);
+  memory.set(im.length === size ? im : im.subarray(from, from + size), ROW);
+}
+
+function unload(memory: Float64Array, row: number, size: number, { re, im }: ComplexArray, from: number): void {
+  // The scratch memory never grows after its first use, so the views stay good.
+  views[size] ??= Array.from({ length: OUTPUT_ROWS }, (_, n) => memory.subarray(n * ROW, n * ROW + size));
+  re.set(views[size][row], from);
+  im.set(views[size][row + 1], from);
 }
 
 function at(points: ComplexArray, j: number): Complex {

@@ -5,10 +5,12 @@
 // where p > 1 gives the call and p < 0 the put. Strikes share a contour in bands, which split until each is accurate.
 import { HestonError } from "@heston/core";
 import { shapeContour } from "./contour";
-import { type Corridor, controlledCorridor, corridorFor, findWindow } from "./damping";
+import { BETWEEN, type Corridor, controlledCorridor, corridorFor, findWindow, type Window } from "./damping";
 import type { Sensitivities } from "./factors";
-import { type Integrand, integrate, type Quadrature } from "./quadrature";
+import { TOTALS } from "./layout";
+import { type Integrand, integrate, logScale, type Quadrature } from "./quadrature";
 import { type TimeValues, writeBand } from "./series";
+import { workspace } from "./workspace";
 
 /** One call's work. */
 export interface Job extends Integrand {
@@ -21,7 +23,7 @@ export interface Job extends Integrand {
 }
 
 /** How far the integrand's logarithm may rise at the edge of the contour's strip. Wider costs a finer step. */
-const LONE_RISE = 4;
+const LONE_RISE = 3.5;
 const BAND_RISE = 6;
 /** A band keeps at least this share of its narrower end's window, and this half-width of cone. */
 const LEAST_OVERLAP = 0.25;
@@ -66,13 +68,31 @@ function bandRule(job: Job, corridor: Corridor, kFirst: number, kLast: number): 
   const { model, T, logFloor } = job;
   const first = findWindow(model, T, corridor, kFirst, BAND_RISE);
   const last = findWindow(model, T, corridor, kLast, BAND_RISE);
+  if (isNearBound(corridor, first) && isNearBound(corridor, last)) return bandRule(job, BETWEEN, kFirst, kLast);
   const low = Math.max(first.low, last.low);
   const high = Math.min(first.high, last.high);
   const narrower = Math.min(first.high - first.low, last.high - last.low);
   if (!(Math.min(first.logPeak, last.logPeak) > logFloor && high - low > LEAST_OVERLAP * narrower)) return undefined;
-  const contour = shapeContour(model, T, corridor, low, high, kFirst, kLast);
+  const rise = Math.max(first.rise, last.rise);
+  const variance = Math.min(first.variance, last.variance);
+  const shared = { low, high, rise, logPeak: first.logPeak, best: first.best, variance };
+  const contour = shapeContour(model, T, corridor, shared, kFirst, kLast);
   const isPinched = contour.delta < LEAST_DELTA && kLast - kFirst > 1 / contour.b;
-  return isPinched ? undefined : integrate(job, corridor, contour, Math.max(first.rise, last.rise), kFirst, kLast);
+  return isPinched ? undefined : integrate(job, corridor, contour, kFirst, kLast);
+}
+
+/** A huge variance presses p against the pole. The price is then nearly its bound, and the residue gives that part. */
+function isNearBound({ kind, room }: Corridor, { best }: Window): boolean {
+  return kind === "beyond" && best < 0.1 && best < room / 4;
+}
+
+/** ln(price / its upper bound) for a price near that bound, whose own digits cannot tell the two apart. */
+export function logShareOfBound(integrand: Integrand, k: number): number {
+  const { model, T } = integrand;
+  const contour = shapeContour(model, T, BETWEEN, findWindow(model, T, BETWEEN, k, LONE_RISE), k, k);
+  integrate(integrand, BETWEEN, contour, k, k);
+  const { memory } = workspace();
+  return Math.log1p((memory[TOTALS] + memory[TOTALS + 1]) * Math.exp(logScale(memory, contour, k) - Math.min(k, 0)));
 }
 
 function cancels({ tolerance, model }: Job, { cancellation }: Quadrature): boolean {
@@ -112,14 +132,13 @@ function solveStrike(job: Job, corridor: Corridor, i: number): void {
 function strikeRule(job: Job, corridor: Corridor, i: number): Quadrature | undefined {
   const { model, T, out } = job;
   const k = job.ks[i];
-  const { low, high, rise, logPeak } = findWindow(model, T, corridor, k, LONE_RISE);
-  if (logPeak > job.logFloor || corridor.kind === "between") {
-    const contour = shapeContour(model, T, corridor, low, high, k, k);
-    return corridor.kind === "controlled" && !contour.vouched
-      ? undefined
-      : integrate(job, corridor, contour, rise, k, k);
+  const window = findWindow(model, T, corridor, k, LONE_RISE);
+  if (isNearBound(corridor, window)) return strikeRule(job, BETWEEN, i);
+  if (window.logPeak > job.logFloor || corridor.kind === "between") {
+    const contour = shapeContour(model, T, corridor, window, k, k);
+    return corridor.kind === "controlled" && !contour.vouched ? undefined : integrate(job, corridor, contour, k, k);
   }
-  out.logScale[i] = logPeak;
+  out.logScale[i] = window.logPeak;
   out.value[i] = 1;
   out.error[i] = 0;
   for (const slope of out.slopes) slope[i] = 0;

@@ -1,7 +1,7 @@
 // The sinh contour of Boyarchenko and Levendorskii (2019): z(t) = −ip + b·(sinh(t + iω) − i·sin ω). If the integrand
 // stays analytic and small as ω moves by ±δ, the trapezoid rule in t errs by about exp(−2πδ/h).
 import type { Model } from "@heston/charfn";
-import type { Corridor } from "./damping";
+import type { Corridor, Window } from "./damping";
 
 /** A contour, and what is known about the integrand along it. */
 export interface Contour {
@@ -12,22 +12,24 @@ export interface Contour {
   readonly delta: number;
   /** Whether the model vouches for δ. If not, δ is a guess and convergence has to be seen. */
   readonly vouched: boolean;
-  /** The least rate at which the integrand's logarithm falls with |z|, far out. */
+  /** How far the integrand's logarithm rises at the edges of the strip. */
+  readonly rise: number;
+  /** Along the contour the logarithm falls as variance·|z|²/2 at first, and at least as decay·|z| far out. */
+  readonly variance: number;
   readonly decay: number;
 }
 
 /** The integrand stops decaying at the edge of its cone, so δ keeps clear of it. */
-const CONE_SHARE = 0.75;
+const CONE_SHARE = 0.83;
 const GUESSED_DELTA = 0.4;
 const NARROWEST_CONE = 0.02;
 
-/** The contour through the window from `low` to `high` on which log strikes from `kFirst` to `kLast` all decay. */
+/** The contour through the window on which log strikes from `kFirst` to `kLast` all decay. */
 export function shapeContour(
   model: Model,
   T: number,
   { kind, origin, direction }: Corridor,
-  low: number,
-  high: number,
+  { low, high, rise, variance }: Window,
   kFirst: number,
   kLast: number,
 ): Contour {
@@ -51,5 +53,5 @@ export function shapeContour(
   const b = (high - low) / (2 * cosOmega * sinDelta);
   const p = origin + (direction * (low + high)) / 2 - b * sinOmega * (1 - Math.sqrt(1 - sinDelta * sinDelta));
   const slowest = decay * cosOmega - sinOmega * ((omega > 0 ? kLast : kFirst) - drift);
-  return { p, b, cosOmega, sinOmega, delta, vouched, decay: slowest };
+  return { p, b, cosOmega, sinOmega, delta, vouched, rise, variance, decay: slowest };
 }

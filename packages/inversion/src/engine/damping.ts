@@ -3,7 +3,7 @@
 // that minimum also sets how wide the contour can be.
 import type { Model } from "@heston/charfn";
 import { PSI, ROW, Z } from "./layout";
-import { workspace } from "./workspace";
+import { evaluate, workspace } from "./workspace";
 
 /** The p = origin + direction·x, for 0 < x < room, at which the integrand is finite and has no pole. */
 export interface Corridor {
@@ -23,6 +23,10 @@ export interface Window {
   readonly high: number;
   readonly rise: number;
   readonly logPeak: number;
+  /** Where that minimum lies. */
+  readonly best: number;
+  /** The total variance of the Black–Scholes model with the same moment there. */
+  readonly variance: number;
 }
 
 const RUNGS = 8;
@@ -34,6 +38,8 @@ const ROUGH_PRECISION = 0.04;
 const TYPICAL_VARIANCE = 0.07;
 /** A G that still falls here falls for ever: the option cannot end in the money. */
 const FARTHEST = 1e60;
+
+const WORTHLESS: Window = { low: 0, high: 0, rise: 0, logPeak: -Infinity, best: Infinity, variance: 0 };
 
 const xs = /* @__PURE__ */ new Float64Array(RUNGS);
 const heights = /* @__PURE__ */ new Float64Array(RUNGS);
@@ -78,27 +84,28 @@ export function findWindow(model: Model, T: number, corridor: Corridor, k: numbe
     const above = best < RUNGS - 1 ? heights[best + 1] - least : 0;
     const slides = (best === 0 && !(above < 0.4)) || (best === RUNGS - 1 && below > 0.3);
     if (!slides && Math.max(below, above) < 12 + 1e-11 * Math.abs(least)) break;
-    if (least === -Infinity || (xs[best] > FARTHEST && slides && best > 0))
-      return { low: 0, high: 0, rise: 0, logPeak: -Infinity };
+    if (least === -Infinity || (xs[best] > FARTHEST && slides && best > 0)) return WORTHLESS;
     centre = first * ratio ** best;
     ratio = slides ? Math.min(ladder === 0 ? ratio : ratio * ratio, 1e4) : Math.cbrt(ratio);
   }
   const logPeak = heights[best];
   const ceiling = logPeak + maxRise;
   const rise = Math.min(Math.max(heights[0], heights[RUNGS - 1]), ceiling) - logPeak;
-  return { low: edge(best, -1, ceiling), high: edge(best, 1, ceiling), rise, logPeak };
+  const p = corridor.origin + corridor.direction * xs[best];
+  const variance = (2 * workspace().memory[PSI + best]) / (p * (p - 1));
+  return { low: edge(best, -1, ceiling), high: edge(best, 1, ceiling), rise, logPeak, best: xs[best], variance };
 }
 
 /** Evaluates G on the ladder, and returns the lowest rung. */
 function climb(model: Model, T: number, corridor: Corridor, k: number, first: number, ratio: number): number {
-  const { memory, nodes, psi } = workspace();
+  const { memory } = workspace();
   const { kind, origin, direction, room } = corridor;
   for (let n = 0, u = first; n < RUNGS; n++, u *= ratio) {
     xs[n] = u / (1 + u / room);
     memory[Z + n] = 0;
     memory[Z + ROW + n] = -(origin + direction * xs[n]);
   }
-  model.logCharacteristicBatch(nodes, RUNGS, T, psi);
+  evaluate(model, T, 0, RUNGS);
   let best = 0;
   for (let n = 0; n < RUNGS; n++) {
     const p = -memory[Z + ROW + n];

@@ -2,7 +2,7 @@
 import { add, type ComplexArray, complex, complexArray, exp, mul } from "@heston/complex";
 import { FACTORS, PSI, ROW } from "./layout";
 import type { Quadrature } from "./quadrature";
-import { workspace } from "./workspace";
+import { viewsOf, workspace } from "./workspace";
 
 /** The sensitivities that a caller wants. */
 export interface Sensitivities {
@@ -25,8 +25,8 @@ export function loadFactors(sensitivities: Sensitivities, { count, corridor }: Q
   if (pool.length !== sensitivities.count || pool[0].re.length < count) {
     pool = Array.from({ length: sensitivities.count }, () => complexArray(Math.max(count, 256)));
   }
-  const { memory, nodes } = workspace(2 * sensitivities.count * count);
-  sensitivities.factors(nodes, count, pool);
+  const { memory } = workspace(2 * sensitivities.count * count);
+  sensitivities.factors(viewsOf(0, count).nodes, count, pool);
   for (let index = 0; index < pool.length; index++) {
     const { re, im } = pool[index];
     if (corridor.kind === "controlled" && !(index === 0 && sensitivities.startsWithDelta))

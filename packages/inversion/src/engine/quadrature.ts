@@ -4,7 +4,7 @@ import { add, complex, expm1, log, neg } from "@heston/complex";
 import type { Contour } from "./contour";
 import type { Corridor } from "./damping";
 import { CAPACITY, PSI, ROW, TERM, TOTALS, Z } from "./layout";
-import { complexView, workspace } from "./workspace";
+import { evaluate, workspace } from "./workspace";
 
 /** What stays the same for all the strikes of a call. */
 export interface Integrand {
@@ -32,8 +32,9 @@ export interface Quadrature {
 export const MARGIN = 0.01;
 const LEAST_AIM = 1e-17;
 const MAX_HALVINGS = 12;
-/** Beyond this, |z|⁴ overflows. */
-const FARTHEST = 1e70;
+const MAX_FIRST_REACH = 1e4;
+/** Beyond this logarithm of |z|, |z|⁴ overflows. */
+const LOG_FARTHEST = 160;
 
 /** The logarithm of the integrand's exponential at the first node, by which all terms are scaled. */
 export function logScale(memory: Float64Array, contour: Contour, k: number): number {
@@ -50,25 +51,23 @@ export function integrate(
   integrand: Integrand,
   corridor: Corridor,
   contour: Contour,
-  rise: number,
   kFirst: number,
   kLast: number,
 ): Quadrature {
   const { model, T, tolerance, sensitive } = integrand;
-  const { sums, memory, nodes, psi } = workspace();
-  const { p, b, cosOmega, sinOmega, delta, vouched, decay } = contour;
+  const { sums, memory } = workspace();
+  const { p, b, cosOmega, sinOmega, delta, vouched, rise, variance, decay } = contour;
   let aim = Math.max(tolerance * MARGIN, model.accuracy * MARGIN);
   const L = -Math.log(aim);
   let h = (2 * Math.PI * delta) / (L + rise + (sensitive ? 3 : 0));
   // A first guess at where the terms die out: by the Gaussian bell, or by the exponential tail if that is longer.
-  const reach = Math.max(
-    4.2 * delta * Math.sqrt(L / 32) * 3,
-    vouched && decay > 0 ? Math.min((0.8 * L) / decay / b, 1e3) : 0,
-  );
-  let wanted = Math.log(reach + reach) / h + 1;
+  const tailReach = vouched && decay > 0 ? (0.8 * L) / decay : 0;
+  const reach = Math.sqrt(tailReach * tailReach + (2 * L) / Math.abs(variance)) / b;
+  let wanted = Math.log(reach < MAX_FIRST_REACH ? 2 + 2 * reach : MAX_FIRST_REACH) / h + (sensitive ? 3 : 0.6);
+  const farthest = LOG_FARTHEST - Math.log(b);
 
   for (let halvings = 0; ; halvings++) {
-    const most = Math.min(CAPACITY, Math.log(FARTHEST / b) / h) & ~1;
+    const most = Math.min(CAPACITY, farthest / h) & ~1;
     let count = 0;
     let error = 0;
     let cancellation = 0;
@@ -77,14 +76,7 @@ export function integrate(
       const next = Math.min(most, (wanted + 1) & ~1);
       if (next > count) {
         sums.layNodes(count, next, p, b * cosOmega, b * sinOmega, h);
-        if (count === 0) model.logCharacteristicBatch(nodes, next, T, psi);
-        else
-          model.logCharacteristicBatch(
-            complexView(memory, Z + count),
-            next - count,
-            T,
-            complexView(memory, PSI + count),
-          );
+        evaluate(model, T, count, next);
         if (corridor.kind === "controlled") subtractControl(memory, count, next);
         count = next;
       }
@@ -119,13 +111,14 @@ export function integrate(
   }
 }
 
-/** The terms from the last one on, if they keep falling as the last two did. */
+/** The terms after the last one, if they keep falling as the last two did. */
 function tailSize(memory: Float64Array, count: number, h: number): number {
   const at = TERM + count - 1;
   const last = memory[at] ** 2 + memory[at + ROW] ** 2;
   if (last === 0) return 0;
-  const ratio = Math.sqrt(last / (memory[at - 1] ** 2 + memory[at - 1 + ROW] ** 2));
-  return Math.sqrt(last) / (1 - Math.min(ratio, 1 - h / 2));
+  const ratio = Math.min(Math.sqrt(last / (memory[at - 1] ** 2 + memory[at - 1 + ROW] ** 2)), 1 - h / 2);
+  // One sharp drop may be a dip between two bumps, so it is not taken at its word.
+  return (Math.sqrt(last) * Math.max(ratio, 0.1)) / (1 - ratio);
 }
 
 /** Replaces ψ by ln(e^ψ − 1). */
