@@ -54,13 +54,16 @@ export function namesQuotes(names: Row, vocabulary: Vocabulary): boolean {
  */
 export function withRowAbove(header: Row, above: Row | undefined, vocabulary: Vocabulary): Row {
   if (!isTextRow(above)) return header;
-  const names = header.map((name, i) => (isBlank(name) && !sideOf(above[i]) ? (above[i] ?? "") : name));
+  const names = header.map((name, i) =>
+    isBlank(name) && !sideOf(above[i]) && vocabulary(above[i] ?? "").length > 0 ? (above[i] ?? "") : name,
+  );
   let group: Cell = "";
   const grouped = names.map((name, i) => {
     if (!isBlank(above[i])) group = above[i];
     const joined = `${group} ${name}`;
     const leg = vocabulary(name).some(({ role, rank }) => rank !== MAPPED && LEG_ROLES.includes(role));
-    return leg && (sideOf(group) || sideOf(name) || /^underlying|^stock/i.test(`${group}`)) ? joined : name;
+    const sided = (sideOf(group) ?? sideOf(name)) && vocabulary(joined).length > 0;
+    return leg && (sided || /^(underlying|stock)$/.test(keyOf(group))) ? joined : name;
   });
   const sides = grouped.flatMap(vocabulary).filter(({ role }) => VALUE_ROLES.includes(role));
   const balanced = 2 * count(sides, ({ side }) => side === "call") === count(sides, ({ side }) => side);
