@@ -76,13 +76,13 @@ importers:
       '@heston/inversion':
         specifier: workspace:^
         version: link:../inversion
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
     devDependencies:
       '@heston/build':
         specifier: workspace:*
         version: link:../../tooling/build
+      '@heston/quotes':
+        specifier: workspace:*
+        version: link:../quotes
       '@heston/reference':
         specifier: workspace:*
         version: link:../../tooling/reference
@@ -1785,9 +1785,6 @@ packages:
     resolution: {integrity: sha512-pMi7wCz3uZVxRvRSphyaIYoN7rm9bV0usifTib7u01kKU+hOo+/hFwhajYnpOCHyr0Xp3/2ulc4F+Jm2a3YIfg==}
     engines: {node: '>=12'}
 
-  zod@4.6.7:
-    resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
-
 snapshots:
 
   '@babel/runtime@7.29.20': {}
@@ -2973,5 +2970,3 @@ snapshots:
       stackback: 0.0.2
 
   worker-f@0.1.21: {}
-
-  zod@4.6.7: {}

@@ -1,0 +1,86 @@
+import {
+  bates,
+  doubleHeston,
+  type HestonParameters,
+  heston,
+  type Model,
+  piecewiseHeston,
+  roughHeston,
+} from "@heston/charfn";
+import { checkNumber } from "@heston/core";
+import { type CalibrationKind, type CalibrationSettings, demand } from "./settings";
+import type { Slice } from "./surface/slices";
+import type { Thinning } from "./surface/thin";
+
+/** How to start the fit of one of Heston's extensions. */
+export interface Extension {
+  thinning: Thinning;
+  /** Starting points, the most promising first, from a Heston fit to the same quotes. */
+  starts(fit: HestonParameters, slices: Slice[], settings: CalibrationSettings): Model[];
+}
+
+const DEFAULT_PIECES = 4;
+const MAX_PIECES = 20;
+
+export const EXTENSIONS: Record<Exclude<CalibrationKind, "heston">, Extension> = {
+  bates: {
+    thinning: { expiries: 8, strikes: 8 },
+    starts: (fit) => [withJumps(fit, 0.3, 0.4), withJumps(fit, 5, 0.25)],
+  },
+  "double-heston": {
+    thinning: { expiries: 10, strikes: 8 },
+    starts: (fit) => [splitFactor(fit, 0.5, 4), splitFactor(fit, 0.25, 15), splitFactor(fit, 0.7, 1.5)],
+  },
+  "piecewise-heston": {
+    thinning: { expiries: 2 * MAX_PIECES, strikes: 6 },
+    starts: ({ v0, ...piece }, slices, { pieces }) => [
+      piecewiseHeston({ v0, pieces: pieceEnds(slices, pieces).map((until) => ({ until, ...piece })) }),
+    ],
+  },
+  "rough-heston": {
+    thinning: { expiries: 6, strikes: 7 },
+    // Rough variance gets its steep short skew from the kernel, so it needs much less σ and κ.
+    starts: (fit) => [roughHeston({ ...fit, kappa: Math.sqrt(fit.kappa) / 2, sigma: fit.sigma / 2.5, hurst: 0.15 })],
+  },
+};
+
+/** Moves a `share` of the variance into jumps that come `intensity` times a year, on the side of the skew. */
+function withJumps(fit: HestonParameters, intensity: number, share: number): Model {
+  const size = Math.sqrt((share * Math.min(fit.v0, fit.theta)) / (2 * intensity));
+  return bates({
+    ...fit,
+    v0: fit.v0 * (1 - share / 2),
+    theta: fit.theta * (1 - share / 2),
+    kappa: fit.kappa / 1.5,
+    sigma: fit.sigma / 1.5,
+    jumpIntensity: intensity,
+    jumpLogMean: fit.rho > 0 ? size : -size,
+    jumpLogStdDev: size,
+  });
+}
+
+/** A fast factor with a `share` of the variance, and a slow one; their κ are `ratio` times above and below the fit's. */
+function splitFactor(fit: HestonParameters, share: number, ratio: number): Model {
+  const factor = (part: number, speed: number): HestonParameters =>
+    heston({
+      ...fit,
+      v0: part * fit.v0,
+      theta: part * fit.theta,
+      kappa: speed * fit.kappa,
+      sigma: Math.sqrt(speed) * fit.sigma,
+    }).parameters;
+  return doubleHeston({ factors: [factor(share, ratio), factor(1 - share, 1 / ratio)] });
+}
+
+/** The caller's ends, or expiries that give each piece the same number of them, and at least two. */
+function pieceEnds(slices: Slice[], given: number[] | undefined): number[] {
+  if (given !== undefined) {
+    demand(
+      Array.isArray(given) && given.length >= 1 && given.length <= MAX_PIECES,
+      `pieces must list from 1 to ${MAX_PIECES} increasing times, in years.`,
+    );
+    return given.map((until, i) => checkNumber(`pieces[${i}]`, until, { above: given[i - 1] ?? 0 }));
+  }
+  const count = Math.max(1, Math.min(DEFAULT_PIECES, slices.length >> 1));
+  return Array.from({ length: count }, (_, i) => slices[Math.round(((i + 1) * slices.length) / count) - 1].maturity);
+}
