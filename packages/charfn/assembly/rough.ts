@@ -19,17 +19,18 @@ const H = memory.data(<i32>VECTOR, 16);
 const HISTORY = memory.data(<i32>VECTOR, 16);
 const SLOPES = memory.data(<i32>VECTOR, 16);
 const MATRIX = memory.data(<i32>(POINTS * ROW), 16);
+const SOLVED = memory.data(<i32>(MAX_PANELS * VECTOR), 16);
 const RATES = memory.data(<i32>(MAX_PANELS * VECTOR), 16);
 
-// The caller's memory: β, Q, the limit, V and W; the points' positions in the first and the later panels, over
-// Γ(1 + α); then for each distance in panels, the block from the first panel and the block from a later one.
+// At `base`: β, Q, the limit, V and W.
 const BETA: usize = 0;
 const Q: usize = COMPLEX;
 const LIMIT: usize = 2 * COMPLEX;
 const V: usize = 3 * COMPLEX;
 const W: usize = 4 * COMPLEX;
-const POSITIONS: usize = 5 * COMPLEX;
-const BLOCKS: usize = POSITIONS + 2 * WEIGHTS_ROW;
+// At `mesh`: the points' positions in the first and the later panels, over Γ(1 + α); then for each distance in
+// panels, the block from the first panel and the block from a later one.
+const BLOCKS: usize = 2 * WEIGHTS_ROW;
 
 /** @inline */
 function re(at: usize): v128 {
@@ -56,8 +57,8 @@ function subtractProduct(at: usize, a: v128, b: v128, factor: usize): void {
 }
 
 /** @inline */
-function blockOf(base: usize, target: usize, source: usize): usize {
-  return base + BLOCKS + (2 * (target - source) + <usize>(source > 0)) * BLOCK;
+function blockOf(mesh: usize, target: usize, source: usize): usize {
+  return mesh + BLOCKS + (2 * (target - source) + <usize>(source > 0)) * BLOCK;
 }
 
 // at ← at + factor·Σ weights·values
@@ -71,6 +72,10 @@ function addWeighted(at: usize, factor: v128, weights: usize, values: usize): vo
     imaginary = mulAdd(weight, im(values + j * COMPLEX), imaginary);
   }
   put(at, mulAdd(factor, real, re(at)), mulAdd(factor, imaginary, im(at)));
+}
+
+function copy(to: usize, from: usize): void {
+  for (let at: usize = 0; at < VECTOR; at += 16) v128.store(to + at, v128.load(from + at));
 }
 
 function guess(base: usize, positions: usize, end: v128): void {
@@ -134,9 +139,9 @@ function eliminate(): void {
 }
 
 // Returns a mask of the lanes that did not converge.
-function solvePanel(base: usize, A: usize, end: v128, F: usize): v128 {
+function solvePanel(base: usize, A: usize, end: v128, F: usize, steps: i32): v128 {
   let open = splat(0.0);
-  for (let step = 0; step < MAX_STEPS; step++) {
+  for (let step = 0; step < steps; step++) {
     linearise(base, A, end, F);
     eliminate();
     let change = splat(0.0);
@@ -156,7 +161,8 @@ function solvePanel(base: usize, A: usize, end: v128, F: usize): v128 {
   return open;
 }
 
-export function march(base: usize, panels: usize): void {
+// An equation that is `nearby` the last one that was not takes a single step from that one's solution.
+export function march(base: usize, mesh: usize, panels: usize, nearby: bool): void {
   const zero = splat(0.0);
   let end = one();
   for (let panel: usize = 1; panel < panels; panel++) end = div(end, splat(RATIO));
@@ -170,14 +176,20 @@ export function march(base: usize, panels: usize): void {
         addWeighted(
           HISTORY + i * COMPLEX,
           end,
-          blockOf(base, panel, source) + i * WEIGHTS_ROW,
+          blockOf(mesh, panel, source) + i * WEIGHTS_ROW,
           RATES + source * VECTOR,
         );
       }
     }
-    guess(base, base + POSITIONS + <usize>(panel > 0) * WEIGHTS_ROW, end);
-    failed = v128.or(failed, solvePanel(base, blockOf(base, panel, panel), end, RATES + panel * VECTOR));
-    const finals = blockOf(base, panels - 1, panel) + POINTS * WEIGHTS_ROW;
+    const solved = SOLVED + panel * VECTOR;
+    if (nearby) copy(H, solved);
+    else guess(base, mesh + <usize>(panel > 0) * WEIGHTS_ROW, end);
+    const open = solvePanel(base, blockOf(mesh, panel, panel), end, RATES + panel * VECTOR, nearby ? 1 : MAX_STEPS);
+    if (!nearby) {
+      failed = v128.or(failed, open);
+      copy(solved, H);
+    }
+    const finals = blockOf(mesh, panels - 1, panel) + POINTS * WEIGHTS_ROW;
     addWeighted(base + V, one(), finals, H);
     addWeighted(base + W, one(), finals + WEIGHTS_ROW, H);
     end = mul(end, splat(RATIO));

@@ -1,5 +1,4 @@
-// Models in which a linear function Y of the forward is lognormal or Heston. What fixes that function is not among
-// the free parameters, because ψ alone does not tell how a price moves with it.
+// Models in which a linear function Y of the forward is lognormal or Heston.
 import type { Complex, ComplexArray } from "@heston/complex";
 import { BaseModel } from "./base-model";
 import { blackScholes } from "./black-scholes";
@@ -32,30 +31,25 @@ export interface DisplacedHestonParameters {
   rho: number;
 }
 
+type Values<Name extends string> = Record<Name | "vol", number>;
+
 /** How one kind of displaced model maps to the model of Y. */
-interface Mapping<Kind extends string, Free extends string, Fixed extends string> {
+interface Mapping<Kind extends string, Name extends string> {
   kind: Kind;
-  free: Ranges<Free | "vol">;
-  fixed: Ranges<Fixed>;
-  map(parameters: Record<Free | Fixed | "vol", number>): { model: Model; displacement: Displacement };
+  ranges: Ranges<Name | "vol">;
+  map(parameters: Values<Name>): { model: Model; displacement: Displacement };
 }
 
-/** A skew nearer zero is priced as this one, which balances the bias against the rounding of Y's strike. */
-const LEAST_SKEW = 1e-8;
+/** A skew nearer zero is priced as this one, which differs from the normal limit in the last digits only. */
+const LEAST_SKEW = 1e-14;
 
-class Displaced<Kind extends string, Free extends string, Fixed extends string> extends BaseModel<
-  Kind,
-  Record<Free | Fixed | "vol", number>
-> {
+class Displaced<Kind extends string, Name extends string> extends BaseModel<Kind, Values<Name>> {
   readonly #displacement: Displacement;
-  readonly #mapping: Mapping<Kind, Free, Fixed>;
+  readonly #mapping: Mapping<Kind, Name>;
   readonly #ofY: Model;
 
-  constructor(mapping: Mapping<Kind, Free, Fixed>, parameters: Record<Free | Fixed | "vol", number>) {
-    super(
-      mapping.kind,
-      checkParameters({ ...mapping.free, ...mapping.fixed } as Ranges<Free | Fixed | "vol">, parameters),
-    );
+  constructor(mapping: Mapping<Kind, Name>, parameters: Values<Name>) {
+    super(mapping.kind, checkParameters(mapping.ranges, parameters));
     const { model, displacement } = mapping.map(this.parameters);
     this.#displacement = Object.freeze(displacement);
     this.#mapping = mapping;
@@ -88,11 +82,11 @@ class Displaced<Kind extends string, Free extends string, Fixed extends string> 
   }
 
   freeParameters(): FreeParameter[] {
-    return listParameters(this.#mapping.free, this.parameters);
+    return listParameters(this.#mapping.ranges, this.parameters);
   }
 
-  withFreeParameters(values: ArrayLike<number>): Displaced<Kind, Free, Fixed> {
-    return new Displaced(this.#mapping, { ...this.parameters, ...fromValues(this.#mapping.free, values) });
+  withFreeParameters(values: ArrayLike<number>): Displaced<Kind, Name> {
+    return new Displaced(this.#mapping, fromValues(this.#mapping.ranges, values));
   }
 
   protected override initialVolatility(): { value: number; replace(volatility: number): Model } {
@@ -104,10 +98,9 @@ class Displaced<Kind extends string, Free extends string, Fixed extends string> 
 export function shiftedLognormal(
   parameters: ShiftedLognormalParameters,
 ): Model<"shifted-lognormal", ShiftedLognormalParameters> {
-  const mapping: Mapping<"shifted-lognormal", never, "shift"> = {
+  const mapping: Mapping<"shifted-lognormal", "shift"> = {
     kind: "shifted-lognormal",
-    free: { vol: { min: 0 } },
-    fixed: { shift: {} },
+    ranges: { vol: { min: 0 }, shift: {} },
     map: ({ vol, shift }) => ({ model: blackScholes({ vol }), displacement: { scale: 1, shift } }),
   };
   return new Displaced(mapping, parameters);
@@ -117,10 +110,16 @@ export function shiftedLognormal(
 export function displacedHeston(
   parameters: DisplacedHestonParameters,
 ): Model<"displaced-heston", DisplacedHestonParameters> {
-  const mapping: Mapping<"displaced-heston", "kappa" | "sigma" | "rho", "skew" | "level"> = {
+  const mapping: Mapping<"displaced-heston", "kappa" | "sigma" | "rho" | "skew" | "level"> = {
     kind: "displaced-heston",
-    free: { vol: { min: 0 }, kappa: HESTON_RANGES.kappa, sigma: HESTON_RANGES.sigma, rho: HESTON_RANGES.rho },
-    fixed: { skew: {}, level: { above: 0 } },
+    ranges: {
+      vol: { min: 0 },
+      skew: {},
+      level: { above: 0 },
+      kappa: HESTON_RANGES.kappa,
+      sigma: HESTON_RANGES.sigma,
+      rho: HESTON_RANGES.rho,
+    },
     map({ vol, skew, level, kappa, sigma, rho }) {
       const b = Math.abs(skew) < LEAST_SKEW ? LEAST_SKEW : skew;
       const variance = (vol * b) ** 2;

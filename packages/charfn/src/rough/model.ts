@@ -13,7 +13,7 @@ import { riccatiExplosionTime } from "../riccati";
 import { at, put } from "../scratch";
 import type { Integrals } from "./march";
 import { factorial, Mesh } from "./mesh";
-import { type Equation, equation, solveAll } from "./solve";
+import { bumpUnit, type Equation, equation, solveAll } from "./solve";
 
 /** v = v0 + the fractional integral, of order hurst + ½, of κ(θ − v)dt + σ√v dW. */
 export interface RoughHestonParameters extends HestonParameters {
@@ -32,7 +32,10 @@ const ACCURACY = 1e-9;
 const EXPLOSION_MARGIN = 1.5;
 /** Near ρ = ±1, steeper rays pass close to singularities of h. */
 const MAX_ANGLE = 0.6;
-const BUMP = 1e-4;
+const BUMP = 3e-5;
+
+/** V and W, and the derivatives of ψ/PT in β, Q, ln T^α, and α through the mesh alone. */
+interface Slopes extends Integrals, Record<"byBeta" | "byQ" | "byLogX" | "byMesh", Complex> {}
 
 class RoughHeston extends BaseModel<"rough-heston", RoughHestonParameters> {
   readonly #mesh: Mesh;
@@ -61,7 +64,7 @@ class RoughHeston extends BaseModel<"rough-heston", RoughHestonParameters> {
   }
 
   override logCharacteristicBatch(points: ComplexArray, count: number, T: number, out: ComplexArray): void {
-    solveAll(this.#mesh, this.#equations(points, count, T)).forEach((integrals, j) => {
+    solveAll(this.#mesh, this.#equations(points, count, T)).forEach(([integrals], j) => {
       put(out, j, mul(this.#prefactor(at(points, j), T), this.#combine(integrals, T)));
     });
   }
@@ -69,27 +72,26 @@ class RoughHeston extends BaseModel<"rough-heston", RoughHestonParameters> {
   override gradientBatch(points: ComplexArray, count: number, T: number, out: readonly ComplexArray[]): void {
     const { kappa, theta, sigma, rho } = this.parameters;
     const { alpha } = this.#mesh;
-    const equations = this.#equations(points, count, T);
     // The mesh's weights are smooth in α a little way past both ends of its range.
     this.#bumpedMeshes ??= [new Mesh(alpha - BUMP), new Mesh(alpha + BUMP)];
-    const [below, above] = this.#bumpedMeshes.map((mesh) => solveAll(mesh, equations));
     const x = T ** alpha;
-    this.#slopes(equations, T).forEach(({ V, W, byBeta, byQ, byLogX }, j) => {
-      const u = at(points, j);
-      const PT = this.#prefactor(u, T);
-      const alongU = scale(mul(complex(u.im, -u.re), byBeta), x);
-      const byMesh = scale(sub(this.#combine(above[j], T), this.#combine(below[j], T)), 0.5 / BUMP);
-      [
-        V,
-        scale(add(scale(W, theta), byBeta), x),
-        scale(W, kappa * x),
-        add(scale(alongU, rho), scale(mul(PT, byQ), sigma * T ** (2 * alpha - 1))),
-        scale(alongU, sigma),
-        add(byMesh, scale(byLogX, T > 0 ? Math.log(T) : 0)),
-      ].forEach((slope, n) => {
-        put(out[n], j, mul(PT, slope));
-      });
-    });
+    this.#slopes(this.#equations(points, count, T), T, this.#bumpedMeshes).forEach(
+      ({ V, W, byBeta, byQ, byLogX, byMesh }, j) => {
+        const u = at(points, j);
+        const PT = this.#prefactor(u, T);
+        const alongU = scale(mul(complex(u.im, -u.re), byBeta), x);
+        [
+          V,
+          scale(add(scale(W, theta), byBeta), x),
+          scale(W, kappa * x),
+          add(scale(alongU, rho), scale(mul(PT, byQ), sigma * T ** (2 * alpha - 1))),
+          scale(alongU, sigma),
+          add(byMesh, scale(byLogX, T > 0 ? Math.log(T) : 0)),
+        ].forEach((slope, n) => {
+          put(out[n], j, mul(PT, slope));
+        });
+      },
+    );
   }
 
   override greekTermsBatch(points: ComplexArray, count: number, T: number, out: GreekTerms): void {
@@ -119,20 +121,23 @@ class RoughHeston extends BaseModel<"rough-heston", RoughHestonParameters> {
     return add(scale(V, v0), scale(W, kappa * theta * T ** this.#mesh.alpha));
   }
 
-  /** V and W, and the derivatives of ψ/PT in β, Q and ln T^α, by central differences on one mesh. */
-  #slopes(equations: Equation[], T: number): (Integrals & Record<"byBeta" | "byQ" | "byLogX", Complex>)[] {
+  /** Central differences, which reach across `meshes` too if there are two. */
+  #slopes(equations: Equation[], T: number, meshes: Mesh[] = []): Slopes[] {
     const { kappa, theta } = this.parameters;
-    const steps = equations.map(({ stiffness }) => Math.max(1, stiffness));
-    const bumped = equations.flatMap((one, j) => [
-      ...[-BUMP, BUMP].map((bump) => ({ ...one, beta: add(one.beta, complex(bump * steps[j])) })),
-      ...[-BUMP, BUMP].map((bump) => ({ ...one, Q: add(one.Q, complex((bump * steps[j] ** 2) / 4)) })),
-    ]);
-    const values = solveAll(this.#mesh, bumped).map((integrals) => this.#combine(integrals, T));
-    return solveAll(this.#mesh, equations).map(({ V, W }, j) => {
-      const byBeta = scale(sub(values[4 * j + 1], values[4 * j]), 0.5 / (BUMP * steps[j]));
-      const byQ = scale(sub(values[4 * j + 3], values[4 * j + 2]), 2 / (BUMP * steps[j] ** 2));
+    const variants = [
+      ...[-BUMP, BUMP].map((beta) => ({ mesh: this.#mesh, beta, Q: 0 })),
+      ...[-BUMP, BUMP].map((Q) => ({ mesh: this.#mesh, beta: 0, Q })),
+      ...meshes.map((mesh) => ({ mesh, beta: 0, Q: 0 })),
+    ];
+    const driftWeight = kappa * theta * T ** this.#mesh.alpha;
+    return solveAll(this.#mesh, equations, variants).map(([{ V, W }, ...nearby], j) => {
+      const difference = (n: number, unit: number): Complex =>
+        scale(sub(this.#combine(nearby[n + 1], T), this.#combine(nearby[n], T)), 0.5 / (BUMP * unit));
+      const unit = bumpUnit(equations[j]);
+      const [byBeta, byQ] = [difference(0, unit), difference(2, unit * unit)];
       const throughEquation = add(mul(byBeta, equations[j].beta), scale(mul(byQ, equations[j].Q), 2));
-      return { V, W, byBeta, byQ, byLogX: add(throughEquation, scale(W, kappa * theta * T ** this.#mesh.alpha)) };
+      const byMesh = meshes.length > 0 ? difference(4, 1) : complex(0);
+      return { V, W, byBeta, byQ, byLogX: add(throughEquation, scale(W, driftWeight)), byMesh };
     });
   }
 
