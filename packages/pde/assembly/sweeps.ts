@@ -1,16 +1,11 @@
 // The sweeps of an ADI step. src/sweeps.ts describes the arrays, and src/sweeps-twin.ts is the readable twin.
 // A field holds one line of variances for each spot, so a vector holds two variances. `line` is its size in bytes.
-import { add, div, entry, mul, mulAdd, splat, sub } from "@heston/simd/assembly/lanes";
+import { add, div, dot, entry, mul, mulAdd, splat, sub } from "@heston/simd/assembly/lanes";
 
 const SPOT_ROW_BYTES: usize = 48;
 const FACTOR_ROW_BYTES: usize = 40;
 
-// Two weights, each times a neighbour's difference from the centre.
-/** @inline */
-function stencil(lowerWeight: v128, lower: v128, upperWeight: v128, upper: v128, centre: v128): v128 {
-  return add(mul(lowerWeight, sub(lower, centre)), mul(upperWeight, sub(upper, centre)));
-}
-
+// `lean` is ±8 bytes: the step in variance that the mixed derivative pairs with a step up in spot.
 export function applyOperator(
   out: usize,
   base: usize,
@@ -20,47 +15,50 @@ export function applyOperator(
   axialWeight: f64,
   spotTable: usize,
   varianceTable: usize,
-  slopes: usize,
+  lean: isize,
   spots: usize,
   line: usize,
 ): void {
   const axial = splat(axialWeight);
   const keep = splat(baseWeight);
   const size = spots * line;
+  // Two passes, each with its weights in registers, are faster than one that runs out of them.
   for (let j: usize = 0; j < line; j += 16) {
     const below2 = mul(axial, v128.load(varianceTable + line + j));
     const below = mul(axial, v128.load(varianceTable + 2 * line + j));
     const above = mul(axial, v128.load(varianceTable + 3 * line + j));
     const above2 = mul(axial, v128.load(varianceTable + 4 * line + j));
-    const slopeBelow = mul(splat(mixedWeight), v128.load(varianceTable + 5 * line + j));
-    const slopeAbove = mul(splat(mixedWeight), v128.load(varianceTable + 6 * line + j));
     for (let n = j; n < size; n += line) {
       const at = u + n - 16;
       const centre = v128.load(at, 16);
-      const down = sub(v128.load(at, 8), centre);
-      const up = sub(v128.load(at, 24), centre);
-      const near = add(mul(below, down), mul(above, up));
-      const far = stencil(below2, v128.load(at), above2, v128.load(at, 32), centre);
-      v128.store(slopes + n, add(mul(slopeBelow, down), mul(slopeAbove, up)));
+      const near = dot(below, above, sub(v128.load(at, 8), centre), sub(v128.load(at, 24), centre));
+      const far = dot(below2, above2, sub(v128.load(at), centre), sub(v128.load(at, 32), centre));
       v128.store(out + n, mulAdd(keep, v128.load(base + n), add(near, far)));
     }
   }
-  for (let start: usize = 0, row = spotTable; start < size; start += line, row += SPOT_ROW_BYTES) {
-    const diffuseLower = mul(axial, entry(row, 0));
-    const diffuseUpper = mul(axial, entry(row, 1));
-    const driftLower = mul(axial, entry(row, 2));
-    const driftUpper = mul(axial, entry(row, 3));
-    const slopeLower = entry(row, 4);
-    const slopeUpper = entry(row, 5);
-    for (let j: usize = 0; j < line; j += 16) {
-      const v = v128.load(varianceTable + j);
-      const at = u + start + j;
-      const slope = slopes + start + j;
-      const lower = mulAdd(v, diffuseLower, driftLower);
-      const upper = mulAdd(v, diffuseUpper, driftUpper);
-      const along = stencil(lower, v128.load(at - line), upper, v128.load(at + line), v128.load(at));
-      const mixed = stencil(slopeLower, v128.load(slope - line), slopeUpper, v128.load(slope + line), v128.load(slope));
-      v128.store(out + start + j, add(v128.load(out + start + j), add(along, mixed)));
+  for (let j: usize = 0; j < line; j += 16) {
+    const v = mul(axial, v128.load(varianceTable + j));
+    const lowerMixed = mul(splat(mixedWeight), v128.load(varianceTable + 5 * line + j));
+    const upperMixed = mul(splat(mixedWeight), v128.load(varianceTable + 6 * line + j));
+    let centre = v128.load(u + j);
+    let lower = sub(v128.load(u + j - line), centre);
+    let behind = v128.load(u + j - lean - line);
+    let ahead = v128.load(u + j + lean);
+    for (let n = j, row = spotTable; n < size; n += line, row += SPOT_ROW_BYTES) {
+      const next = v128.load(u + n + line);
+      const nextBehind = v128.load(u + n - lean);
+      const nextAhead = v128.load(u + n + lean + line);
+      const upper = sub(next, centre);
+      const diffusion = dot(entry(row, 0), entry(row, 1), lower, upper);
+      const drift = dot(entry(row, 2), entry(row, 3), lower, upper);
+      const lowerCorner = mul(entry(row, 4), sub(sub(behind, nextBehind), lower));
+      const upperCorner = mul(entry(row, 5), sub(sub(nextAhead, ahead), upper));
+      const sum = add(dot(v, axial, diffusion, drift), dot(lowerMixed, upperMixed, lowerCorner, upperCorner));
+      v128.store(out + n, add(v128.load(out + n), sum));
+      lower = sub(centre, next);
+      centre = next;
+      behind = nextBehind;
+      ahead = nextAhead;
     }
   }
 }

@@ -56,7 +56,7 @@ function crossingWidth(values: Float64Array, n: number, stride: number, level: n
 
 /** The mean of z⁺ over an interval of `width` around `centre`. */
 function averagedRamp(centre: number, width: number): number {
-  return Math.abs(centre) < width / 2 ? (centre + width / 2) ** 2 / (2 * width) : Math.max(centre, 0);
+  return Math.abs(centre) < width / 2 ? (width / 2) * averagedStep(centre, width) ** 2 : Math.max(centre, 0);
 }
 
 /** The part of an interval of `width` around `centre` that is positive. */

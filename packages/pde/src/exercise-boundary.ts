@@ -1,4 +1,4 @@
-import { lagrangeAround, weigh } from "./lagrange";
+import { lagrange, lagrangeAround, weigh } from "./lagrange";
 import type { ExerciseBoundary } from "./result";
 import type { Workspace } from "./workspace";
 
@@ -11,7 +11,8 @@ export interface BoundarySlice {
 /**
  * Finds, at each variance, the exercised spot nearest the strike, and refines it between nodes. The gap between the
  * value and `obstacle` crosses zero in a straight line before a Bermudan date, but touches it as a parabola for an
- * American option (smooth pasting), so there its square root is followed to zero.
+ * American option (smooth pasting), so there its square root is followed to zero, from nodes far enough off not to
+ * feel where the boundary falls in its cell.
  */
 export function locateBoundary(
   { values, obstacle, line }: Workspace,
@@ -23,13 +24,13 @@ export function locateBoundary(
   const last = spots.length - 1;
   return Array.from({ length: varianceCount }, (_, j) => {
     const gap = (i: number): number => values[i * line + j] - obstacle[i];
-    let i = sign > 0 ? 2 : last - 2;
+    let i = sign > 0 ? 4 : last - 4;
     while (i > 0 && i < last && !(obstacle[i] > 0 && gap(i) <= 0)) i += sign;
     if (i === 0 || i === last) return sign > 0 ? Infinity : 0;
-    const [near, far] = american ? [i - sign, i - 2 * sign] : [i, i - sign];
-    const [a, b] = american ? [Math.sqrt(gap(near)), Math.sqrt(gap(far))] : [gap(near), gap(far)];
-    if (!(b > a)) return spots[i];
-    const root = spots[near] + (a / (b - a)) * (spots[near] - spots[far]);
+    const nodes = (american ? [2, 3, 4] : [0, 1, 2]).map((k) => i - k * sign);
+    const heights = nodes.map((k) => (american ? Math.sqrt(gap(k)) : gap(k)));
+    if (!(heights[0] < heights[1] && heights[1] < heights[2])) return spots[i];
+    const root = weigh(lagrange(heights, 0, 3, 0).value, spots, nodes[0], -sign);
     return Math.min(Math.max(root, spots[i - 1]), spots[i + 1]);
   });
 }

@@ -57,6 +57,7 @@ export function setVarianceStencils(space: Workspace, v: Float64Array, { kappa, 
   const { varianceTable: table, line } = space;
   const top = v.length - 1;
   table.fill(0).set(v);
+  space.lean = rho < 0 ? -1 : 1;
   for (let j = 0; j <= top; j++) {
     const add = (first: number, weights: number[], factor: number): void => {
       for (let k = 0; k < weights.length; k++) {
@@ -71,8 +72,10 @@ export function setVarianceStencils(space: Workspace, v: Float64Array, { kappa, 
     if (j === 0 || j === top) continue;
     const { slope, curvature } = lagrange(v, j - 1, 3, v[j]);
     add(j - 1, curvature, (sigma * sigma * v[j]) / 2);
-    table[5 * line + j] = rho * sigma * v[j] * slope[0];
-    table[6 * line + j] = rho * sigma * v[j] * slope[2];
+    // The mixed derivative takes only the two corners along which spot and variance move together. With a strong
+    // correlation that is several times more accurate than taking all four, and rings less.
+    table[5 * line + j] = 2 * rho * sigma * v[j] * slope[1 - space.lean];
+    table[6 * line + j] = 2 * rho * sigma * v[j] * slope[1 + space.lean];
   }
 }
 

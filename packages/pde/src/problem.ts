@@ -52,6 +52,8 @@ export interface Problem {
   drifting: boolean;
   /** Whether U is V itself. A long American option settles to a steady V, which time steps then follow exactly. */
   discounted: boolean;
+  /** A short time by which every change of parameters is put off, without moving the time steps. */
+  pieceDelay?: number;
 }
 
 /** The claim of a contract. For a knock-in it is the knock-out that, taken from the vanilla option, leaves it. */
@@ -91,6 +93,10 @@ export function createProblem(dynamics: Dynamics, market: Market, claim: Claim):
   const swept = claim.sign * carry(market, claim.maturity) > 2 * Math.sqrt(scales.integrated);
   const drifting = claim.knockOut === undefined && (swept || !isExercisable(claim));
   return { dynamics, market, claim, scales, drifting, discounted: claim.american && !drifting };
+}
+
+export function hasCashDividends(market: Market, maturity: number): boolean {
+  return (market.dividends ?? []).some(({ time, amount }) => time <= maturity && amount > 0);
 }
 
 /** ∫(r − q) dt from today to `time`. */

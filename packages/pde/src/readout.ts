@@ -26,7 +26,11 @@ export function createReadout(
   variances: Float64Array,
 ): Readout {
   const { market, dynamics, claim } = problem;
-  const inSpot = lagrangeAround(spots, NODES, market.spot);
+  const inSpot = lagrangeAround(
+    spots.map((spot) => spot / market.spot),
+    NODES,
+    1,
+  );
   const inVariance = lagrangeAround(variances, NODES, dynamics.v0);
   const discount = 1 / accrual(problem, 0);
   const [times, prices]: number[][] = [[], []];
@@ -45,7 +49,7 @@ export function createReadout(
       prices.push(read(inSpot.value, inVariance.value) / accrual(problem, time));
     },
     valuation() {
-      const delta = discount * read(inSpot.slope, inVariance.value);
+      const delta = (discount * read(inSpot.slope, inVariance.value)) / market.spot;
       const recent = Math.min(3, times.length);
       const inTime = lagrange(times, times.length - recent, recent, 0);
       const gridSpeed = problem.drifting
@@ -54,7 +58,7 @@ export function createReadout(
       return {
         price: discount * read(inSpot.value, inVariance.value),
         delta,
-        gamma: discount * read(inSpot.curvature, inVariance.value),
+        gamma: (discount * read(inSpot.curvature, inVariance.value)) / market.spot / market.spot,
         theta: weigh(inTime.slope, prices, inTime.first) - gridSpeed * market.spot * delta,
         vega: discount * read(inSpot.value, inVariance.slope) * 2 * Math.sqrt(dynamics.v0),
       };

@@ -1,10 +1,12 @@
-import { THETAS } from "./adi";
+import { HestonError } from "@heston/core";
+import { type Method, THETAS } from "./adi";
 import type { Problem } from "./problem";
 import { combine } from "./result";
 import { planPeriods } from "./schedule";
 import { DEFAULT_TOLERANCE, type PdeGridSize, type Settings } from "./settings";
 import { type Mesh, type Solution, solve } from "./solve";
 import { planSpotAxis, spotNodes } from "./spot-axis";
+import { hasTermStructure, nudgedTheta } from "./theta";
 import { varianceNodes } from "./variance-axis";
 
 /** Each mesh cuts every cell and step of this one into as many parts as its refinement. */
@@ -13,12 +15,14 @@ const REFINEMENTS = [2, 3, 4, 6, 8, 12, 16, 24, 32];
 /** No mesh after the third takes more nodes times steps than this; a tight tolerance is allowed the second figure. */
 const WORK_LIMIT = 5e7;
 const PATIENT_WORK_LIMIT = 4e8;
+const GIVEN_WORK_LIMIT = 4e9;
 
 type Refined = Solution & { errorEstimate: number };
 
 /** A mesh's solution, and Richardson's extrapolation from it and the mesh before. */
 interface Level {
   refinement: number;
+  mesh: Mesh;
   solution: Solution;
   extrapolated: Solution;
 }
@@ -37,10 +41,12 @@ export function refine(problem: Problem, settings: Settings, allowed: number): R
     const mesh = meshAt(refinement, firstOrder ? refinement ** 2 : refinement);
     if (levels.length >= 3 && work(problem, mesh) > workLimit) break;
     const solution = solve(problem, mesh, method, settings);
-    levels.push({ refinement, solution, extrapolated: extrapolate(solution, refinement, levels.at(-1)) });
+    levels.push({ refinement, mesh, solution, extrapolated: extrapolate(solution, refinement, levels.at(-1)) });
     if (estimateError(levels, problem) <= allowed) break;
   }
-  return { ...levels[levels.length - 1].extrapolated, errorEstimate: estimateError(levels, problem) };
+  const best = levels[levels.length - 1].extrapolated;
+  const theta = hasTermStructure(problem) ? extrapolatedTheta(problem, method, levels[1], levels[2]) : best.theta;
+  return { ...best, theta, errorEstimate: estimateError(levels, problem) };
 }
 
 /** Splitting the operator costs more accuracy where a barrier meets v = 0, so barriers get more steps. */
@@ -51,8 +57,20 @@ function baseSteps({ claim: { knockOut } }: Problem, firstOrder: boolean): numbe
 
 function extrapolate(solution: Solution, refinement: number, coarser: Level | undefined): Solution {
   if (!coarser) return solution;
-  const excess = 1 / ((refinement / coarser.refinement) ** 2 - 1);
+  const excess = richardsonWeight(coarser.refinement, refinement);
   return { ...solution, ...combine(1 + excess, solution, -excess, coarser.solution) };
+}
+
+function extrapolatedTheta(problem: Problem, method: Method, coarse: Level, fine: Level): number {
+  const [first, second] = [coarse, fine].map(({ mesh, solution }) =>
+    nudgedTheta(problem, mesh, method, solution.price),
+  );
+  return second + richardsonWeight(coarse.refinement, fine.refinement) * (second - first);
+}
+
+/** The error left at the `fine` refinement, over the change from the `coarse` one, for a method of second order. */
+function richardsonWeight(coarse: number, fine: number): number {
+  return 1 / ((fine / coarse) ** 2 - 1);
 }
 
 /**
@@ -72,8 +90,17 @@ function solveOnGivenGrid(problem: Problem, settings: Settings, size: PdeGridSiz
   const method = { scheme: settings.scheme, theta: THETAS[settings.scheme] };
   const [spot, variance, time] = [size.spot, size.variance, size.time].map((count) => Math.ceil(count / 2));
   const meshAt = meshFamily(problem, { spot, variance, time });
-  const [coarse, fine] = [1, 2].map((refinement) => solve(problem, meshAt(refinement, refinement), method, settings));
-  return { ...fine, errorEstimate: Math.abs(fine.price - coarse.price) };
+  const meshes = [1, 2].map((refinement) => meshAt(refinement, refinement));
+  if (work(problem, meshes[1]) > GIVEN_WORK_LIMIT) {
+    throw new HestonError(
+      "limit-exceeded",
+      `settings.gridSize comes to ${work(problem, meshes[1]).toPrecision(2)} nodes times steps for this contract, ` +
+        `but the most allowed is ${GIVEN_WORK_LIMIT.toPrecision(1)}; choose a smaller one.`,
+    );
+  }
+  const [coarse, fine] = meshes.map((mesh) => solve(problem, mesh, method, settings));
+  const theta = hasTermStructure(problem) ? nudgedTheta(problem, meshes[1], method, fine.price) : fine.theta;
+  return { ...fine, theta, errorEstimate: Math.abs(fine.price - coarse.price) };
 }
 
 /** Meshes of one shape, so that their errors differ only by a power of the refinement. */

@@ -5,7 +5,7 @@ export interface Valuation {
   delta: number;
   /** ∂²price/∂spot². */
   gamma: number;
-  /** ∂price/∂t, per year of calendar time. */
+  /** The change per year as contract and dividend dates draw nearer, with the curves and the model as they are. */
   theta: number;
   /** ∂price/∂√v0. */
   vega: number;
@@ -42,7 +42,7 @@ export interface PdeResult extends Valuation {
   errorEstimate: number;
   /** Says so if the tolerance was not reached. */
   warnings: string[];
-  /** Present with `keepGrid`, unless the contract has already expired or been knocked out. */
+  /** Present with `keepGrid`, unless the contract expires or is knocked out today. */
   grid?: PdeGrid;
   /** Present with `keepExerciseBoundary`, for an American or Bermudan option that has not expired. */
   exerciseBoundary?: ExerciseBoundary;

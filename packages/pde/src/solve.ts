@@ -1,4 +1,5 @@
 import { adiStep, DAMPING, type Method } from "./adi";
+import type { Piece } from "./dynamics";
 import { exerciseOnce, knockOut, payDividend, setPayoff } from "./events";
 import { assembleBoundary, type BoundarySlice, locateBoundary } from "./exercise-boundary";
 import { setJumpMatrix } from "./jumps";
@@ -50,11 +51,12 @@ export function solve(problem: Problem, mesh: Mesh, method: Method, keep: Keep):
   const solver: Solver = { problem, mesh, space, sweeps, spots, slices };
   const readout = createReadout(problem, space, spots, variances);
   setSpotStencils(space, x);
+  setVarianceStencils(space, variances, periods[0].piece);
   if (dynamics.jumps) setJumpMatrix(space, x, mesh.axis, dynamics.jumps);
   setPayoff(space, spotsAt(solver, claim.maturity), claim);
 
   periods.forEach((period, k) => {
-    if (period.piece !== periods[k - 1]?.piece) setVarianceStencils(space, variances, period.piece);
+    if (k > 0 && period.piece !== periods[k - 1].piece) changePiece(solver, period.piece);
     applyEvents(solver, period);
     crossPeriod(solver, period, method, period.start === 0 ? readout.record : undefined);
   });
@@ -67,6 +69,15 @@ export function solve(problem: Problem, mesh: Mesh, method: Method, keep: Keep):
   if (keep.keepGrid) solution.grid = readout.grid();
   if (slices) solution.exerciseBoundary = assembleBoundary(slices, variances, dynamics.v0);
   return solution;
+}
+
+/** To first order, putting the change off by ε adds ε·(A − A′)U, for the operators before and after it. */
+function changePiece({ problem: { pieceDelay = 0 }, mesh, space, sweeps }: Solver, piece: Piece): void {
+  const { rhs, values } = space;
+  sweeps.applyOperator(rhs, rhs, 0, values, -1, -1);
+  setVarianceStencils(space, mesh.variances, piece);
+  sweeps.applyOperator(rhs, rhs, 1, values, 1, 1);
+  sweeps.addScaled(values, rhs, pieceDelay);
 }
 
 /** Going backwards: fixings and Bermudan exercise see the spot after a dividend, and an American holder before it. */
@@ -130,7 +141,7 @@ function edgeRule(solver: Solver, end: number): (from: number, to: number) => [n
   const { problem, mesh, space, spots } = solver;
   const last = spots.length - 1;
   const stockPart = (i: number, inner: number): number =>
-    (spots[i] * (space.values[i * space.line] - space.values[inner * space.line])) / (spots[i] - spots[inner]);
+    (space.values[i * space.line] - space.values[inner * space.line]) / (1 - spots[inner] / spots[i]);
   const [lower, upper] = [stockPart(0, 1), stockPart(last, last - 1)];
   const lag = (time: number): number => shift(problem, time) - carry(problem.market, time);
   return (from, to) => {

@@ -3,7 +3,7 @@ import { FACTOR_ROW, jumpRowLength, SPOT_ROW, type Workspace } from "./workspace
 
 /** The sweeps in TypeScript: the kernel's reference, and its stand-in where WebAssembly is forbidden. */
 export function twinSweeps(space: Workspace): Sweeps {
-  const { spotCount, line, spotTable, varianceTable, varianceFactors, pivots, uppers, slopes } = space;
+  const { spotCount, line, spotTable, varianceTable, varianceFactors, pivots, uppers } = space;
   const size = spotCount * line;
   const lowerWeight = (i: number, j: number): number =>
     varianceTable[j] * spotTable[SPOT_ROW * i] + spotTable[SPOT_ROW * i + 2];
@@ -11,18 +11,17 @@ export function twinSweeps(space: Workspace): Sweeps {
     varianceTable[j] * spotTable[SPOT_ROW * i + 1] + spotTable[SPOT_ROW * i + 3];
   // A neighbour off the grid has no weight.
   const read = (field: Float64Array, n: number): number => (n >= 0 && n < size ? field[n] : 0);
-  const rise = (field: Float64Array, n: number, offset: number): number => read(field, n + offset) - field[n];
+  const rise = (field: Float64Array, n: number, offset: number): number => read(field, n + offset) - read(field, n);
 
   return {
     applyOperator(out, base, baseWeight, u, mixedWeight, axialWeight) {
-      for (let n = 0; n < size; n++) {
-        const j = n % line;
-        slopes[n] = varianceTable[5 * line + j] * rise(u, n, -1) + varianceTable[6 * line + j] * rise(u, n, 1);
-      }
+      const corner = (n: number, side: number): number =>
+        rise(u, n + side * space.lean, side * line) - rise(u, n, side * line);
       for (let i = 0, n = 0; i < spotCount; i++) {
         for (let j = 0; j < line; j++, n++) {
           const a0 =
-            spotTable[SPOT_ROW * i + 4] * rise(slopes, n, -line) + spotTable[SPOT_ROW * i + 5] * rise(slopes, n, line);
+            spotTable[SPOT_ROW * i + 4] * varianceTable[5 * line + j] * corner(n, -1) +
+            spotTable[SPOT_ROW * i + 5] * varianceTable[6 * line + j] * corner(n, 1);
           const a1 = lowerWeight(i, j) * rise(u, n, -line) + upperWeight(i, j) * rise(u, n, line);
           const a2 =
             varianceTable[line + j] * rise(u, n, -2) +

@@ -51,11 +51,13 @@ function kernelSweeps(kernel: KernelExports, space: Workspace): Sweeps {
   const at = (view: Float64Array): number => view.byteOffset;
   const spots = space.spotCount;
   const line = 8 * space.line;
-  const [pivots, uppers, slopes] = [at(space.pivots), at(space.uppers), at(space.slopes)];
+  const [pivots, uppers] = [at(space.pivots), at(space.uppers)];
   const [spotTable, varianceTable] = [at(space.spotTable), at(space.varianceTable)];
   return {
-    applyOperator: (out, base, keep, u, mixed, axial) =>
-      kernel.applyOperator(at(out), at(base), keep, at(u), mixed, axial, spotTable, varianceTable, slopes, spots, line),
+    applyOperator: (out, base, keep, u, mixed, axial) => {
+      const lean = 8 * space.lean;
+      kernel.applyOperator(at(out), at(base), keep, at(u), mixed, axial, spotTable, varianceTable, lean, spots, line);
+    },
     factorSpot: (weight) => kernel.factorSpot(weight, pivots, uppers, spotTable, varianceTable, spots, line),
     solveSpot: (out, rhs, weight) =>
       kernel.solveSpot(at(out), at(rhs), weight, pivots, uppers, spotTable, varianceTable, spots, line),

@@ -3,7 +3,7 @@ export const SPOT_ROW = 6;
 /** Entries per variance in `Workspace.varianceFactors`. */
 export const FACTOR_ROW = 5;
 
-const FIELDS = ["values", "rhs", "change", "multipliers", "pivots", "uppers", "slopes"] as const;
+const FIELDS = ["values", "rhs", "change", "multipliers", "pivots", "uppers"] as const;
 /** Lines of zeros around each field, so that no sweep needs a special case at an edge. */
 const MARGIN_LINES = 4;
 
@@ -15,9 +15,11 @@ export interface Workspace extends Record<(typeof FIELDS)[number], Float64Array>
   spotCount: number;
   /** The number of variances, rounded up to an even one. */
   line: number;
+  /** The sign of ρ: the step in variance that the mixed derivative pairs with a step up in spot. */
+  lean: number;
   /** For each spot, the lower and upper weights of: diffusion per unit of variance, drift, and ∂/∂x. */
   spotTable: Float64Array;
-  /** Seven lines: v; the variance operator's weights at −2, −1, +1, +2; those of ρσv·∂/∂v at −1, +1. */
+  /** Seven lines: v; the variance operator's weights at −2, −1, +1, +2; those of ρσv·∂/∂v at −lean and +lean, doubled. */
   varianceTable: Float64Array;
   /** For each variance, the elimination's weights at −2, −1, 0, then the back substitution's at +1, +2. */
   varianceFactors: Float64Array;
@@ -57,7 +59,7 @@ export function createWorkspace(
     end += margin + length;
     return [name, memory.subarray(end - length, end)];
   });
-  return { spotCount, line, ...(Object.fromEntries(views) as Record<keyof typeof lengths, Float64Array>) };
+  return { spotCount, line, lean: 1, ...(Object.fromEntries(views) as Record<keyof typeof lengths, Float64Array>) };
 }
 
 function even(count: number): number {
