@@ -254,6 +254,15 @@ importers:
       '@heston/build':
         specifier: workspace:*
         version: link:../../tooling/build
+      '@heston/charfn':
+        specifier: workspace:*
+        version: link:../charfn
+      '@heston/inversion':
+        specifier: workspace:*
+        version: link:../inversion
+      '@heston/pde':
+        specifier: workspace:*
+        version: link:../pde
       '@heston/reference':
         specifier: workspace:*
         version: link:../../tooling/reference
@@ -325,9 +334,18 @@ importers:
       '@heston/build':
         specifier: workspace:*
         version: link:../build
+      '@heston/examples':
+        specifier: workspace:*
+        version: link:../examples
       '@heston/reference':
         specifier: workspace:*
         version: link:../reference
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
 
   tooling/build:
     devDependencies:
@@ -358,6 +376,25 @@ importers:
       vitest:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
+
+  tooling/examples:
+    dependencies:
+      '@heston/charfn':
+        specifier: workspace:*
+        version: link:../../packages/charfn
+      '@heston/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@heston/inversion':
+        specifier: workspace:*
+        version: link:../../packages/inversion
+    devDependencies:
+      '@heston/build':
+        specifier: workspace:*
+        version: link:../build
+      '@heston/quotes':
+        specifier: workspace:*
+        version: link:../../packages/quotes
 
   tooling/reference: {}
 
