@@ -1,0 +1,36 @@
+import type { Model } from "@heston/charfn";
+import type { Market } from "@heston/core";
+import { blockRunner } from "./job/block-runner";
+import { planRun } from "./job/planner";
+import type { MonteCarloResult } from "./job/result";
+import { checkSettings, type MonteCarloSettings } from "./job/settings";
+import { Tally } from "./job/tally";
+import type { MonteCarloContract } from "./payoffs/contract";
+
+/** Today's price of a contract by simulation on this thread, with its standard error. */
+export function monteCarloPrice(
+  model: Model,
+  market: Market,
+  contract: MonteCarloContract,
+  settings?: MonteCarloSettings,
+): MonteCarloResult;
+/** Today's prices of up to 10,000 contracts, on one set of paths. */
+export function monteCarloPrice(
+  model: Model,
+  market: Market,
+  contracts: readonly MonteCarloContract[],
+  settings?: MonteCarloSettings,
+): MonteCarloResult[];
+export function monteCarloPrice(
+  model: Model,
+  market: Market,
+  contracts: MonteCarloContract | readonly MonteCarloContract[],
+  settings: MonteCarloSettings = {},
+): MonteCarloResult | MonteCarloResult[] {
+  checkSettings(settings);
+  const plan = planRun(model, market, [contracts].flat(), settings);
+  const run = blockRunner(plan);
+  const tally = new Tally(plan);
+  for (let block = 0; !tally.finished; block++) tally.add(block, run(block));
+  return Array.isArray(contracts) ? tally.results() : tally.results()[0];
+}
