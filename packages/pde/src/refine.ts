@@ -1,13 +1,11 @@
 import { HestonError } from "@heston/core";
 import { type Method, THETAS } from "./adi";
+import { type Mesh, meshFamily, work } from "./mesh";
 import type { Problem } from "./problem";
 import { combine } from "./result";
-import { planPeriods } from "./schedule";
 import { DEFAULT_TOLERANCE, type PdeGridSize, type Settings } from "./settings";
-import { type Mesh, type Solution, solve } from "./solve";
-import { planSpotAxis, spotNodes } from "./spot-axis";
+import { type Solution, solve } from "./solve";
 import { hasTermStructure, nudgedTheta } from "./theta";
-import { varianceNodes } from "./variance-axis";
 
 /** Each mesh cuts every cell and step of this one into as many parts as its refinement. */
 const BASE_SIZE = { spot: 22, variance: 7 };
@@ -101,22 +99,4 @@ function solveOnGivenGrid(problem: Problem, settings: Settings, size: PdeGridSiz
   const [coarse, fine] = meshes.map((mesh) => solve(problem, mesh, method, settings));
   const theta = hasTermStructure(problem) ? nudgedTheta(problem, meshes[1], method, fine.price) : fine.theta;
   return { ...fine, theta, errorEstimate: Math.abs(fine.price - coarse.price) };
-}
-
-/** Meshes of one shape, so that their errors differ only by a power of the refinement. */
-function meshFamily(problem: Problem, size: PdeGridSize): (inSpace: number, inTime: number) => Mesh {
-  const periods = planPeriods(problem, size.time);
-  const axis = planSpotAxis(problem, size.spot);
-  return (inSpace, inTime) => ({
-    axis,
-    x: spotNodes(axis, inSpace),
-    variances: varianceNodes(problem, size.variance * inSpace),
-    periods: periods.map((period) => ({ ...period, steps: period.steps * inTime })),
-  });
-}
-
-/** Nodes times steps. The jump integral over fifty spots costs about as much as the rest of a step. */
-function work({ dynamics }: Problem, { x, variances, periods }: Mesh): number {
-  const steps = periods.reduce((sum, period) => sum + period.steps + 1, 0);
-  return x.length * variances.length * steps * (dynamics.jumps ? 1 + x.length / 50 : 1);
 }

@@ -3,22 +3,14 @@ import type { Piece } from "./dynamics";
 import { exerciseOnce, knockOut, payDividend, setPayoff } from "./events";
 import { assembleBoundary, type BoundarySlice, locateBoundary } from "./exercise-boundary";
 import { setJumpMatrix } from "./jumps";
+import type { Mesh } from "./mesh";
 import { setSpotDrift, setSpotStencils, setVarianceStencils } from "./operator";
 import { accrual, carry, drift, interest, isExercisable, type Problem, rebateValue, shift } from "./problem";
 import { createReadout } from "./readout";
 import type { PdeResult, Valuation } from "./result";
 import type { Period } from "./schedule";
-import type { SpotAxis } from "./spot-axis";
 import { createSweeps, type Sweeps } from "./sweeps";
 import type { Workspace } from "./workspace";
-
-/** The nodes and time steps of one solve. */
-export interface Mesh {
-  axis: SpotAxis;
-  x: Float64Array;
-  variances: Float64Array;
-  periods: Period[];
-}
 
 /** What to keep of a solve, beside the price and its sensitivities. */
 export interface Keep {

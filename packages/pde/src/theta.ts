@@ -1,8 +1,9 @@
 // Theta is the change as the contract's dates draw nearer, with the market and the model as they are today. The
 // PDE's own ∂V/∂t moves along the rate curves and the pieces too, so it is theta only where there are none.
 import type { Method } from "./adi";
+import type { Mesh } from "./mesh";
 import type { Problem } from "./problem";
-import { type Mesh, solve } from "./solve";
+import { solve } from "./solve";
 
 /** Years: small enough for a one-sided difference, and large enough for its rounding error not to show. */
 const NUDGE = 1e-6;
