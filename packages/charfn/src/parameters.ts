@@ -1,17 +1,20 @@
-import { checkKeys, checkNumber, type NumberRange } from "@heston/core";
+import { checkNumber, HestonError, type NumberRange } from "@heston/core";
 import type { FreeParameter } from "./model";
 
 /** The allowed range of each of a model's numbers, in the order of its free parameters. */
 export type Ranges<Name extends string> = Readonly<Record<Name, NumberRange>>;
 
-/** A validated copy of `parameters`. `prefix` places them in errors, as in `factors.1.`. */
+/** A validated copy of `parameters`, without other fields. `prefix` places them in errors, as in `factors.1.`. */
 export function checkParameters<Name extends string>(
   ranges: Ranges<Name>,
   parameters: Readonly<Record<Name, number>>,
   prefix: string = "",
 ): Record<Name, number> {
   const names = Object.keys(ranges) as Name[];
-  checkKeys(`parameters.${prefix}`.slice(0, -1), parameters, names);
+  if (typeof parameters !== "object" || parameters === null) {
+    const name = `parameters.${prefix}`.slice(0, -1);
+    throw new HestonError("invalid-argument", `${name} is missing, but must be an object with ${names.join(", ")}.`);
+  }
   // Adding zero turns −0, which JSON cannot hold, into 0.
   return fromValues(
     ranges,

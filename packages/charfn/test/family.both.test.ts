@@ -118,7 +118,7 @@ test("each model that holds Heston's gives it back", () => {
 
 test("bad parameters and bad JSON get errors that name the cause", () => {
   expect(() => roughHeston({ ...A, hurst: 0.6 })).toThrow(/hurst is 0.6.*at most 0.5/);
-  expect(() => bates({ ...A, ...JUMPS, lambda: 1 })).toThrow(/no field "lambda"/);
+  expect(() => bates({ ...A, lambda: 1 })).toThrow(/jumpIntensity is missing/);
   expect(() => doubleHeston({ factors: [A] })).toThrow(/array of two/);
   expect(() => piecewiseHeston({ v0: 0.04, pieces: [piece(2, A), piece(1, A)] })).toThrow(
     /pieces.1.until is 1.*above 2/,

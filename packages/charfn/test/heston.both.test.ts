@@ -174,10 +174,14 @@ describe("parameters", () => {
     [{ ...A, v0: -0.01 }, /v0 is -0.01/],
     [{ ...A, sigma: "0.3" }, /sigma is "0.3"/],
     [{ ...A, kappa: undefined }, /kappa is missing/],
-    [{ ...A, jumpIntensity: 1 }, /no field "jumpIntensity"/],
+
     [undefined, /parameters is missing/],
   ])("are refused by name: %j", (parameters, message) => {
     expect(() => heston(parameters)).toThrow(message);
+  });
+
+  test("can be taken from a wider record", () => {
+    expect(heston({ ...A, id: "SPX" }).parameters).toEqual(A);
   });
 
   test("cannot be changed", () => {

@@ -81,6 +81,22 @@ export function checkMarket(market: Market, accepts?: { cashDividends?: boolean 
   checkRate("market.rate", market.rate);
   checkRate("market.dividendYield", market.dividendYield);
   if (market.dividends !== undefined) checkDividends(market.dividends, accepts?.cashDividends ?? false);
+  for (const key in market) {
+    if (key !== "spot" && key !== "rate" && key !== "dividendYield" && key !== "dividends")
+      checkNotMisnamed(market, key);
+  }
+}
+
+/** A caller's own fields are welcome, but a misnamed rate would silently count as zero. */
+function checkNotMisnamed(market: Market, key: string): void {
+  const meant = /^(q|div.*|.*yield|foreign.*)$/i.test(key)
+    ? "dividendYield"
+    : /^(r|.*rates?)$/i.test(key)
+      ? "rate"
+      : undefined;
+  if (meant !== undefined && market[meant] === undefined) {
+    throw new HestonError("invalid-argument", `market has no field ${JSON.stringify(key)}; call it ${meant}.`);
+  }
 }
 
 function checkDividends(dividends: CashDividend[], accepted: boolean): void {

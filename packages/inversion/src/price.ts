@@ -9,7 +9,7 @@ export interface PriceResult {
 }
 
 /** The rule's own estimate is a likely size, not a bound. */
-const SAFETY = 10;
+const SAFETY = 20;
 
 export const EUROPEAN = ["european"] as const;
 

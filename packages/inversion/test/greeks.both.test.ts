@@ -117,6 +117,12 @@ test("every stress row has finite Greeks, and a delta and gamma of the right sig
   }
 });
 
+test("gamma is right at the money when the law is close to a point mass", () => {
+  const model = heston({ v0: 5.532e-5, kappa: 0.07151, theta: 2.487e-4, sigma: 2.624, rho: 0.847 });
+  const at = (spot) => greeks(model, { spot }, { type: "call", strike: 100, maturity: 0.4173 });
+  expect(relativeError(at(100).gamma, (at(100 + 1e-7).delta - at(100 - 1e-7).delta) / 2e-7)).toBeLessThan(1e-6);
+});
+
 test("the smile's gradient agrees with bumps of the smile", () => {
   const market = { spot: 100, rate: 0.02 };
   const chain = { strikes: Array.from({ length: 60 }, (_, i) => 170 - 2 * i), maturity: 0.25 };

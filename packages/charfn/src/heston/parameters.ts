@@ -25,7 +25,7 @@ export const HESTON_RANGES: Ranges<keyof HestonParameters> = {
 
 /** A validated copy. Valid input skips the general check, which costs a tenth of a price. */
 export function checkHestonParameters(parameters: HestonParameters): HestonParameters {
-  if (typeof parameters === "object" && parameters !== null && Object.keys(parameters).length === 5) {
+  if (typeof parameters === "object" && parameters !== null) {
     const { v0, kappa, theta, sigma, rho } = parameters;
     if (isSize(v0) && isSize(kappa) && isSize(theta) && isSize(sigma) && Number.isFinite(rho) && Math.abs(rho) <= 1) {
       return { v0: v0 + 0, kappa: kappa + 0, theta: theta + 0, sigma: sigma + 0, rho: rho + 0 };

@@ -1,7 +1,7 @@
 // A sensitivity is the price's integral with one more factor in each term.
-import { add, type ComplexArray, complex, complexArray, exp, mul } from "@heston/complex";
-import { FACTORS, PSI, ROW } from "./layout";
-import type { Quadrature } from "./quadrature";
+import { type Complex, type ComplexArray, complex, complexArray, div, expm1, mul } from "@heston/complex";
+import { FACTORS } from "./layout";
+import type { Integrand, Quadrature } from "./quadrature";
 import { viewsOf, workspace } from "./workspace";
 
 /** The sensitivities that a caller wants. */
@@ -21,16 +21,18 @@ export function factorStart(index: number, count: number): number {
 }
 
 /** Evaluates the factors on the rule's nodes, and packs them into the workspace. */
-export function loadFactors(sensitivities: Sensitivities, { count, corridor }: Quadrature): void {
+export function loadFactors(sensitivities: Sensitivities, { count, corridor, integrand }: Quadrature): void {
   if (pool.length !== sensitivities.count || pool[0].re.length < count) {
     pool = Array.from({ length: sensitivities.count }, () => complexArray(Math.max(count, 256)));
   }
   const { memory } = workspace(2 * sensitivities.count * count);
   sensitivities.factors(viewsOf(0, count).nodes, count, pool);
+  const ratios = corridor.kind === "controlled" ? controlRatios(integrand, count) : undefined;
   for (let index = 0; index < pool.length; index++) {
     const { re, im } = pool[index];
-    if (corridor.kind === "controlled" && !(index === 0 && sensitivities.startsWithDelta))
-      undoControl(memory, count, pool[index]);
+    if (ratios && !(index === 0 && sensitivities.startsWithDelta)) {
+      for (const [j, ratio] of ratios.entries()) ({ re: re[j], im: im[j] } = mul(complex(re[j], im[j]), ratio));
+    }
     const start = factorStart(index, count);
     for (let j = 0; j < count; j++) {
       memory[start + j] = re[j];
@@ -39,10 +41,9 @@ export function loadFactors(sensitivities: Sensitivities, { count, corridor }: Q
   }
 }
 
-/** Multiplies by φ/(φ − 1), since the terms hold φ − 1. */
-function undoControl(memory: Float64Array, count: number, { re, im }: ComplexArray): void {
-  for (let j = 0; j < count; j++) {
-    const ratio = add(complex(1), exp(complex(-memory[PSI + j], -memory[PSI + ROW + j])));
-    ({ re: re[j], im: im[j] } = mul(complex(re[j], im[j]), ratio));
-  }
+/** φ/(φ − 1) at each node: what turns terms that hold φ − 1 back into terms that hold φ. */
+function controlRatios({ model, T }: Integrand, count: number): Complex[] {
+  const psi = complexArray(count);
+  model.logCharacteristicBatch(viewsOf(0, count).nodes, count, T, psi);
+  return Array.from(psi.re, (re, j) => (re < -700 ? complex(0) : div(complex(-1), expm1(complex(-re, -psi.im[j])))));
 }

@@ -18,6 +18,7 @@ export interface Integrand {
 
 /** The rule that now lies in the workspace. Errors are relative to the price, at the worse end of the band. */
 export interface Quadrature {
+  readonly integrand: Integrand;
   readonly contour: Contour;
   readonly corridor: Corridor;
   readonly count: number;
@@ -29,7 +30,9 @@ export interface Quadrature {
 }
 
 /** The rule aims this far below the tolerance, so that mild cancellation needs no second try. */
-export const MARGIN = 0.01;
+const MARGIN = 0.01;
+/** A coarser rule than this cannot judge its own error. */
+const GREATEST_AIM = 1e-5;
 const LEAST_AIM = 1e-17;
 const MAX_HALVINGS = 12;
 const MAX_FIRST_REACH = 1e4;
@@ -57,7 +60,7 @@ export function integrate(
   const { model, T, tolerance, sensitive } = integrand;
   const { sums, memory } = workspace();
   const { p, b, cosOmega, sinOmega, delta, vouched, rise, variance, decay } = contour;
-  let aim = Math.max(tolerance * MARGIN, model.accuracy * MARGIN);
+  let aim = Math.min(Math.max(tolerance, model.accuracy) * MARGIN, GREATEST_AIM);
   const L = -Math.log(aim);
   let h = (2 * Math.PI * delta) / (L + rise + (sensitive ? 3 : 0));
   // A first guess at where the terms die out: by the Gaussian bell, or by the exponential tail if that is longer.
@@ -104,7 +107,7 @@ export function integrate(
       end++;
     }
     if (converged || halvings === MAX_HALVINGS || 2 * count > CAPACITY)
-      return { contour, corridor, count, error, cancellation, aim };
+      return { integrand, contour, corridor, count, error, cancellation, aim };
     h /= 2;
     wanted = 2 * count;
     aim = Math.max(LEAST_AIM, Math.min(aim, model.accuracy * MARGIN));
