@@ -32,5 +32,6 @@ export { cumulants, momentStrip } from "./moments";
 export { type OrnsteinUhlenbeckParameters, ornsteinUhlenbeckJointCharacteristic } from "./ornstein-uhlenbeck";
 export { type PiecewiseHestonModel, type PiecewiseHestonParameters, piecewiseHeston } from "./piecewise/model";
 export type { HestonPiece } from "./piecewise/periods";
+export { revivalBound } from "./revival";
 export { type RiccatiCoefficients, type RiccatiSolution, riccatiExplosionTime, solveRiccati } from "./riccati";
 export { type RoughHestonModel, type RoughHestonParameters, roughHeston } from "./rough/model";

@@ -28,7 +28,7 @@ export interface FourierResult {
 
 /** What every method's settings have. */
 export interface FourierSettings {
-  /** The error to allow, as a fraction of the spot: 1e-8 by default. A method that cannot meet it throws. */
+  /** The error to allow, as a fraction of the spot: 1e-8 by default, and 1e-6 in rough Heston. */
   tolerance?: number;
 }
 
@@ -79,7 +79,7 @@ export function priceByMethod(
   const { scale = 1, shift = 0 } = model.displacement ?? {};
   const size = checkNumber("The displaced forward", scale * forward + shift, { above: 0 }) / scale;
   const unit = discount * Math.abs(size);
-  const asked = checkNumber("tolerance", settings.tolerance ?? Math.max(1e-8, 10 * model.accuracy), {
+  const asked = checkNumber("tolerance", settings.tolerance ?? Math.max(1e-8, 1000 * model.accuracy), {
     min: 1e-15,
     max: 0.1,
   });

@@ -1,4 +1,5 @@
-import { complexArray } from "@heston/complex";
+import { revivalBound } from "@heston/charfn";
+import { complex, complexArray } from "@heston/complex";
 import type { Problem } from "./chain";
 
 /** How much of ∫|φ(u − ip)|/u² du lies beyond each u. Every integrand here is at most that. */
@@ -10,7 +11,7 @@ export interface Decay {
 }
 
 const RATIO = 2 ** (1 / 6);
-/** Two octaves: with jumps of nearly one size |φ| can die away and revive, so one small value proves nothing. */
+/** Two octaves, since in a model of the user's own, |φ| may die away and revive. */
 const QUIET_POINTS = 12;
 const BATCH = 16;
 const MAX_POINTS = 240;
@@ -27,7 +28,7 @@ export function measureDecay({ model, T, deviation }: Problem, p: number, allowe
     model.logCharacteristicBatch(points, BATCH, T, psi);
     for (let j = 0; j < BATCH && quiet < QUIET_POINTS; j++) {
       // If |φ| got no smaller, this much would lie beyond.
-      const size = Math.exp(psi.re[j]) / points.re[j];
+      const size = Math.exp(psi.re[j] + revivalBound(model, complex(points.re[j], -p), T)) / points.re[j];
       quiet = size < allowed ? quiet + 1 : 0;
       us.push(points.re[j]);
       sizes.push(size);

@@ -1,9 +1,17 @@
 import { normalCdf, normalPdf } from "@heston/black";
 import { blackScholes, heston } from "@heston/charfn";
+import { complex, div, log, scale } from "@heston/complex";
 import { referenceRows, relativeError } from "@heston/reference";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { digitalPrice, terminalDensity, terminalDistribution, terminalMoments, terminalQuantiles } from "../src/index";
+import {
+  digitalPrice,
+  expectation,
+  terminalDensity,
+  terminalDistribution,
+  terminalMoments,
+  terminalQuantiles,
+} from "../src/index";
 
 const A = heston({ v0: 0.06, kappa: 2, theta: 0.04, sigma: 0.3, rho: -0.7 });
 const CARRY = { spot: 100, rate: 0.05, dividendYield: 0.02 };
@@ -152,4 +160,22 @@ test("moments that explode are infinite, and bad input is named", () => {
   );
   expect(() => terminalDensity(A, CARRY, { prices: [100], maturity: 0 })).toThrow(/no density/);
   expect(() => terminalDensity(A, CARRY, { prices: [100], maturity: 1 }, { measure: "spot" })).toThrow(/"stock"/);
+});
+
+test("any law inverts, at points in any order and of any size: the exponential distribution", () => {
+  const logCharacteristic = (u) => scale(log(complex(1 + u.im, -u.re)), -1);
+  const law = {
+    logCharacteristic,
+    logMoment: (p) => (p < 1 ? -Math.log1p(-p) : Infinity),
+    angles: () => ({ minAngle: -1, maxAngle: 1 }),
+  };
+  const transform = (z) => div(complex(1), complex(-z.im, z.re));
+  const below = expectation(law, { transform, strip: { lower: -Infinity, upper: 0 }, canBend: true });
+  fc.assert(
+    fc.property(fc.integer({ min: -300, max: 20 }), (tenths) => {
+      const x = 10 ** (tenths / 10);
+      expect(relativeError(below(x), -Math.expm1(-x))).toBeLessThan(1e-11);
+    }),
+  );
+  expect(below(-1)).toBe(0);
 });

@@ -7,18 +7,17 @@ const LOG_STEP = 0.14;
 const LOG_REACH = 37;
 const LEAST_ROOM = 1e-3;
 
-/**
- * The law of Y = (floor + Z)/mean, which has a mean of 1, from ln E[exp(iuZ)] for a Z that is never negative. That
- * must be Infinity on the imaginary axis wherever the moment is.
- */
-export function positiveLaw(exponent: (u: Complex) => Complex, floor: number, mean: number): Law {
-  const logCharacteristic = (u: Complex): Complex => {
-    const { re, im } = exponent(scale(u, 1 / mean));
-    return complex(re - (u.im * floor) / mean, im + (u.re * floor) / mean);
-  };
+/** Y = floor + Z, which has a mean of 1, where Z has the law and is never negative. */
+export interface Positive {
+  readonly floor: number;
+  readonly law: Law;
+}
+
+/** The law of Z/mean, from ln E[exp(iuZ)], which must be Infinity on the imaginary axis wherever the moment is. */
+export function scaledLaw(exponent: (u: Complex) => Complex, mean: number): Law {
   return {
-    logCharacteristic,
-    logMoment: (p) => logCharacteristic(complex(0, -p)).re,
+    logCharacteristic: (u) => exponent(scale(u, 1 / mean)),
+    logMoment: (p) => exponent(complex(0, -p / mean)).re,
     angles: () => ({ minAngle: -Math.PI / 4, maxAngle: Math.PI / 4 }),
   };
 }
@@ -29,11 +28,11 @@ export function isHeavyAt(law: Law, y: number): boolean {
 }
 
 /** E[√Y] = (1/√π)·∫ (1 − E[exp(−u²Y)])/u² du (Schürger, 2002), by the trapezoid rule in ln u. */
-export function meanRoot(law: Law): number {
+export function meanRoot({ floor, law }: Positive): number {
   let sum = 0;
   for (let j = Math.ceil(LOG_REACH / LOG_STEP); j * LOG_STEP > -LOG_REACH; j--) {
     const u = Math.exp(j * LOG_STEP);
-    sum -= Math.expm1(law.logMoment(-u * u)) / u;
+    sum -= Math.expm1(law.logMoment(-u * u) - floor * u * u) / u;
   }
   // Jensen's inequality, which rounding could break when Y is certain.
   return Math.min((sum * LOG_STEP) / Math.sqrt(Math.PI), 1);

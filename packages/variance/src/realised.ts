@@ -4,7 +4,7 @@ import { add, type Complex, complex, div, expm1, log1p, scale, sub } from "@hest
 import { HestonError, type RealisedVarianceTerms } from "@heston/core";
 import type { Law } from "@heston/inversion";
 import { expectedVariation, partsOf } from "./parts";
-import { LEAST_MEAN, positiveLaw } from "./positive-law";
+import { LEAST_MEAN, type Positive, scaledLaw } from "./positive-law";
 
 const NOTHING: MertonParameters = { vol: 0, jumpIntensity: 0, jumpLogMean: 0, jumpLogStdDev: 0 };
 
@@ -14,8 +14,8 @@ export function annualise({ maturity, accrued }: RealisedVarianceTerms, toCome: 
   return (time * variance + toCome) / (time + maturity);
 }
 
-/** The mean of the realised variance, and the law of the realised variance over that mean unless it is all but 0. */
-export function realisedLaw(model: Model, terms: RealisedVarianceTerms): { mean: number; law?: Law } {
+/** The mean of the realised variance, and the realised variance over that mean unless it is all but 0. */
+export function realisedLaw(model: Model, terms: RealisedVarianceTerms): { mean: number; Y?: Positive } {
   const parts = partsOf(model);
   if (terms.fixings !== undefined) {
     throw new HestonError(
@@ -28,21 +28,32 @@ export function realisedLaw(model: Model, terms: RealisedVarianceTerms): { mean:
   const years = T + (terms.accrued?.time ?? 0);
   const mean = annualise(terms, expectedVariation(parts, T));
   if (mean < LEAST_MEAN) return { mean };
-  const exponent = (u: Complex): Complex => {
-    const w = scale(u, 1 / years);
-    const diffusion = pathLogCharacteristic({ factors: parts.factors }, [{ until: T, integratedVariance: w }]);
-    return jumps.jumpIntensity * T > 0 ? add(diffusion, scale(squaredJumpExponent(jumps, w), T)) : diffusion;
+  const count = jumps.jumpIntensity * T;
+  // The law in which the jumps add `ofJumps` to the exponent, given the exponent of one squared jump.
+  const lawWith = (ofJumps?: (ofOne: Complex) => Complex): Law => {
+    const exponent = (u: Complex): Complex => {
+      const w = scale(u, 1 / years);
+      const diffusion = pathLogCharacteristic({ factors: parts.factors }, [{ until: T, integratedVariance: w }]);
+      return ofJumps ? add(diffusion, ofJumps(squaredJumpExponent(jumps, w))) : diffusion;
+    };
+    return scaledLaw(exponent, mean);
   };
-  return { mean, law: positiveLaw(exponent, annualise(terms, jumps.vol ** 2 * T), mean) };
+  const floor = annualise(terms, jumps.vol ** 2 * T) / mean;
+  if (count === 0) return { mean, Y: { floor, law: lawWith() } };
+  const part = (n: number): Law => {
+    let logWeight = -count;
+    for (let j = 1; j <= n; j++) logWeight += Math.log(count / j);
+    return lawWith((ofOne) => (n === 0 ? complex(logWeight) : complex(logWeight + n * ofOne.re, n * ofOne.im)));
+  };
+  return { mean, Y: { floor, law: { ...lawWith((ofOne) => scale(expm1(ofOne), count)), part } } };
 }
 
-/** λ·(E[exp(sJ²)] − 1) at s = iu, where E[exp(sJ²)] = exp(sμ²/(1 − 2sδ²))/√(1 − 2sδ²). */
-function squaredJumpExponent({ jumpIntensity, jumpLogMean, jumpLogStdDev }: MertonParameters, u: Complex): Complex {
+/** ln E[exp(sJ²)] = sμ²/(1 − 2sδ²) − ½·ln(1 − 2sδ²), at s = iu. */
+function squaredJumpExponent({ jumpLogMean, jumpLogStdDev }: MertonParameters, u: Complex): Complex {
   const s = complex(-u.im, u.re);
   const spread = scale(s, -2 * jumpLogStdDev ** 2);
   if (u.re === 0 && spread.re <= -1) return complex(Infinity);
-  const exponent = sub(div(scale(s, jumpLogMean ** 2), complex(1 + spread.re, spread.im)), scale(log1p(spread), 0.5));
-  return scale(expm1(exponent), jumpIntensity);
+  return sub(div(scale(s, jumpLogMean ** 2), complex(1 + spread.re, spread.im)), scale(log1p(spread), 0.5));
 }
 
 function jumpDiffusionOf({ levy }: AffineParts): MertonParameters {

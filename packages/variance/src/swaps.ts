@@ -44,8 +44,8 @@ export function fairVariance(model: Model, market: Market, terms: RealisedVarian
 export function fairVolatility(model: Model, market: Market, terms: RealisedVarianceTerms): number {
   partsOf(model);
   checkTerms(market, terms);
-  const { mean, law } = realisedLaw(model, terms);
-  return Math.sqrt(mean) * (law ? meanRoot(law) : 1);
+  const { mean, Y } = realisedLaw(model, terms);
+  return Math.sqrt(mean) * (Y ? meanRoot(Y) : 1);
 }
 
 /** The expected instantaneous variance at each of `times` (years), jumps included. Its average is `fairVariance`. */

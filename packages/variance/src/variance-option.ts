@@ -13,13 +13,14 @@ function ramp(z: Complex): Complex {
 /** The undiscounted value of an option on realised variance: the out-of-the-money side by Parseval, then parity. */
 export function varianceOptionValue(model: Model, option: VarianceOption): number {
   const { type, strike } = option;
-  const { mean, law } = realisedLaw(model, option);
+  const { mean, Y } = realisedLaw(model, option);
   const intrinsic = Math.max(type === "call" ? mean - strike : strike - mean, 0);
-  if (!law || strike === 0) return intrinsic;
   const y = strike / mean;
+  if (!Y || y <= Y.floor) return intrinsic;
+  const { floor, law } = Y;
   const side = y > 1 && !isHeavyAt(law, y) ? "call" : "put";
   const strip = side === "call" ? { lower: 0, upper: Infinity } : { lower: -Infinity, upper: 0 };
-  const value = expectation(law, { transform: ramp, strip, canBend: true })(y);
+  const value = expectation(law, { transform: ramp, strip, canBend: true })(y - floor);
   const timeValue = side === "put" && y > 1 ? value - (y - 1) : value;
   return intrinsic + mean * Math.min(Math.max(timeValue, 0), 1, y);
 }

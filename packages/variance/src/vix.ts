@@ -1,12 +1,12 @@
 // The VIX squared is the annualised log contract, −(2/window)·E[ln(S/F)], which is linear in the variance factors.
 import { impliedVols } from "@heston/black";
 import { type Model, pathLogCharacteristic } from "@heston/charfn";
-import { type Complex, complex, div, scale } from "@heston/complex";
+import { type Complex, scale } from "@heston/complex";
 import { checkKeys, checkNumber, type OptionType } from "@heston/core";
-import { expectation, gaussLobattoRule, type Law } from "@heston/inversion";
+import { expectation } from "@heston/inversion";
 import { expectedPath, levyRates, partsOf } from "./parts";
-import { isHeavyAt, LEAST_MEAN, meanRoot, positiveLaw } from "./positive-law";
-import { callOnRoot } from "./root-payoff";
+import { isHeavyAt, LEAST_MEAN, meanRoot, type Positive, scaledLaw } from "./positive-law";
+import { callOnRoot, putOnRoot } from "./root-payoff";
 
 /** VIX options of one `maturity` (years), with `strikes` in index points. */
 export interface VixChain {
@@ -19,11 +19,9 @@ export interface VixChain {
 /** The VIX at a future date, as `level`·√Y for a Y of mean 1. All in index points. */
 export interface FutureVix {
   readonly level: number;
-  /** The index when every variance factor is zero. */
-  readonly floor: number;
   readonly future: number;
   /** Missing if the index is certain. */
-  readonly law?: Law;
+  readonly Y?: Positive;
 }
 
 const THIRTY_DAYS = 30 / 365;
@@ -47,7 +45,7 @@ export function vixSmile(model: Model, chain: VixChain): Float64Array {
   const length = checkNumber("strikes.length", chain.strikes?.length, { min: 0, max: MAX_STRIKES, integer: true });
   const strikes = Float64Array.from({ length }, (_, j) => checkNumber(`strikes[${j}]`, chain.strikes[j], { above: 0 }));
   const vix = futureVix(model, maturity, chain.window);
-  if (!vix.law || length === 0) return strikes.fill(0);
+  if (!vix.Y || length === 0) return strikes.fill(0);
   const prices = strikes.map((strike) => timeValue(vix, strike));
   return impliedVols(prices, { spot: vix.future }, { type: "otm", strikes, maturity });
 }
@@ -64,15 +62,15 @@ export function futureVix(model: Model, T: number, window: number = THIRTY_DAYS)
   const level = POINTS * Math.sqrt(mean);
   const isRandom =
     T > 0 && mean > Math.max(floor, LEAST_MEAN) && factors.some(({ pieces }) => pieces.some(({ sigma }) => sigma > 0));
-  if (!isRandom) return { level, floor: level, future: level };
+  if (!isRandom) return { level, future: level };
   const exponent = (u: Complex): Complex =>
     pathLogCharacteristic(
       { factors },
       [{ until: T }],
       slopes.map((slope) => scale(u, slope)),
     );
-  const law = positiveLaw(exponent, floor, mean);
-  return { level, floor: POINTS * Math.sqrt(floor), future: level * meanRoot(law), law };
+  const Y = { floor: floor / mean, law: scaledLaw(exponent, mean) };
+  return { level, future: level * meanRoot(Y), Y };
 }
 
 /** The undiscounted value of a VIX option. */
@@ -80,27 +78,13 @@ export function vixOptionValue(vix: FutureVix, type: OptionType, strike: number)
   return timeValue(vix, strike) + Math.max(type === "call" ? vix.future - strike : strike - vix.future, 0);
 }
 
-function timeValue({ level, floor, future, law }: FutureVix, strike: number): number {
-  if (!law || strike <= floor || strike > FARTHEST * level) return 0;
+function timeValue({ level, future, Y }: FutureVix, strike: number): number {
+  if (!Y || strike / level <= Math.sqrt(Y.floor) || strike > FARTHEST * level) return 0;
   const y = (strike / level) ** 2;
-  const integratedPut = (): number => level * putByDistribution(law, floor / level, strike / level);
-  if (isHeavyAt(law, y)) return Math.min(Math.max(integratedPut() - Math.max(strike - future, 0), 0), future);
-  const call = level * Math.max(expectation(law, callOnRoot(y))(y), 0);
+  const integratedPut = (): number => level * putOnRoot(Y, strike / level);
+  if (isHeavyAt(Y.law, y)) return Math.min(Math.max(integratedPut() - Math.max(strike - future, 0), 0), future);
+  const call = level * Math.max(expectation(Y.law, callOnRoot(y))(y - Y.floor), 0);
   if (strike >= future) return call;
   const put = call - (future - strike);
   return put > SMALL_PUT * strike ? put : integratedPut();
-}
-
-/** E[(strike − √Y)⁺] = ∫ P(Y < x²) dx from the floor to the strike, which keeps its digits however small it is. */
-function putByDistribution(law: Law, floor: number, strike: number): number {
-  const transform = (z: Complex): Complex => div(complex(1), complex(-z.im, z.re));
-  const below = expectation(law, { transform, strip: { lower: -Infinity, upper: 0 }, canBend: true });
-  const atStrike = below(strike * strike);
-  if (!(atStrike > 0)) return 0;
-  // The depth below the strike is (strike − floor)·exp(−t), since nearly all of the integral may lie very close to it.
-  const share = (t: number): number => {
-    const depth = Math.exp(-t);
-    return t === 0 ? 0 : (depth * below((strike - (strike - floor) * depth) ** 2)) / atStrike;
-  };
-  return atStrike * (strike - floor) * gaussLobattoRule({ upper: 36, tolerance: 1e-10 }).integrate(share);
 }

@@ -3,7 +3,7 @@ import { type Model, type OrnsteinUhlenbeckParameters, ornsteinUhlenbeckJointCha
 import { type Complex, complex, exp, mul, scale } from "@heston/complex";
 import { checkContractKind, checkNumber, type EuropeanOption, HestonError, type Market } from "@heston/core";
 import { underlyingOf } from "../law/underlying";
-import { checkQuadrature, type QuadratureSettings } from "../quadrature/fourier-integral";
+import { checkQuadrature, type Integration, type QuadratureSettings } from "../quadrature/fourier-integral";
 import { fromCall, priceByFormula } from "./european";
 import { twoProbabilities } from "./heston";
 
@@ -25,10 +25,10 @@ export function bakshiMadanPrice(
 ): number {
   checkContractKind(option, ["european"]);
   const { forward, discount } = underlyingOf(model, market, option.maturity);
-  const checked = checkQuadrature(settings, model.accuracy, ["shortRate"]);
-  const { shortRate } = settings;
+  const checked = checkQuadrature(settings, ["shortRate"], { model, maturity: option.maturity, powers: [0, 1] });
+  const { shortRate, ...others } = settings;
   // With a known rate the formula is Heston's.
-  if (shortRate === undefined) return priceByFormula(twoProbabilities, model, market, option, checked);
+  if (shortRate === undefined) return priceByFormula(twoProbabilities, model, market, option, others);
   if (model.displacement) {
     throw new HestonError("unsupported", "A displaced model describes a forward, so it cannot take a shortRate.");
   }
@@ -39,7 +39,7 @@ export function bakshiMadanPrice(
     const rate = ornsteinUhlenbeckJointCharacteristic(shortRate, complex(0), complex(u.re, u.im + 1), T);
     return scale(mul(stock, rate), discount);
   };
-  return statePriceOption(f, option, checked);
+  return spanningPrice(f, option, checked);
 }
 
 /** A European price by Bakshi and Madan's formula from any state-price function, which stands for model and market. */
@@ -52,7 +52,10 @@ export function statePriceOption(
     throw new HestonError("invalid-argument", "statePrice must be a function of u and the maturity.");
   }
   checkContractKind(option, ["european"]);
-  const checked = checkQuadrature(settings, 0);
+  return spanningPrice(statePrice, option, checkQuadrature(settings, []));
+}
+
+function spanningPrice(statePrice: StatePriceFunction, option: EuropeanOption, checked: Integration): number {
   const f = (u: number, p: number): Complex => statePrice(complex(u, -p), option.maturity);
   const bond = checkNumber("The bond price, statePrice at u = 0,", f(0, 0)?.re, { above: 0 });
   const G = checkNumber("The prepaid forward, statePrice at u = −i,", f(0, 1).re, { above: 0 });

@@ -1,12 +1,12 @@
 import type { Model } from "@heston/charfn";
 import { type Complex, complex, exp } from "@heston/complex";
 import { checkContractKind, type EuropeanOption, type Market, type OptionType } from "@heston/core";
-import { isCertain } from "../law/law";
+import { isCertain } from "../law/model-law";
 import { logLevel, typeOnX, underlyingOf } from "../law/underlying";
-import { checkQuadrature, type QuadratureSettings } from "../quadrature/fourier-integral";
+import { checkQuadrature, type Integration, type QuadratureSettings } from "../quadrature/fourier-integral";
 
 /** A paper's formula for E[(eˣ − eᵏ)⁺], the undiscounted call on a forward of 1, given φ(u − ip). */
-export type CallFormula = (phi: (u: number, p: number) => Complex, k: number, settings: QuadratureSettings) => number;
+export type CallFormula = (phi: (u: number, p: number) => Complex, k: number, settings: Integration) => number;
 
 /** Everything about a European price that is the same in each paper: checks, units, parity and the trivial cases. */
 export function priceByFormula(
@@ -19,7 +19,7 @@ export function priceByFormula(
   checkContractKind(option, ["european"]);
   const { type, strike, maturity } = option;
   const underlying = underlyingOf(model, market, maturity);
-  const checked = checkQuadrature(settings, model.accuracy);
+  const checked = checkQuadrature(settings, [], { model, maturity, powers: [0, 1] });
   const { forward, discount, size } = underlying;
   const k = logLevel(underlying, strike);
   if (k === -Infinity || isCertain(model, maturity)) {
@@ -30,8 +30,8 @@ export function priceByFormula(
 }
 
 /** Either option from the call, by parity. A time value inside the tolerance is noise, and is dropped. */
-export function fromCall(call: number, type: OptionType, k: number, settings: QuadratureSettings): number {
-  const { quadrature, tolerance = 0 } = settings;
+export function fromCall(call: number, type: OptionType, k: number, settings: Integration): number {
+  const { quadrature, tolerance } = settings;
   const parity = -Math.expm1(k);
   const timeValue = call - Math.max(parity, 0);
   const isNoise = !quadrature && timeValue < (tolerance / 10) * Math.max(1, Math.exp(k));

@@ -1,9 +1,9 @@
 // Gil-Pelaez (1951), "Note on the inversion theorem".
 import { type Complex, complex } from "@heston/complex";
-import { fourierIntegral, type QuadratureSettings } from "../quadrature/fourier-integral";
+import { fourierIntegral, type Integration } from "../quadrature/fourier-integral";
 
 /** P(X > x) = ½ + (1/π)·∫ Re[exp(−iux)·φ(u)/(iu)] du. */
-export function gilPelaez(phi: (u: number) => Complex, x: number, settings: QuadratureSettings): number {
+export function gilPelaez(phi: (u: number) => Complex, x: number, settings: Integration): number {
   return 0.5 + fourierIntegral({ k: x, phi, weight: overIU }, settings);
 }
 

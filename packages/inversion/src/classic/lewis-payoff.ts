@@ -2,8 +2,9 @@
 import type { Model } from "@heston/charfn";
 import { type Complex, complex, exp, scale } from "@heston/complex";
 import { checkChoice, checkKeys, checkNumber, HestonError, type Market, type OptionType } from "@heston/core";
-import { expectation, saddleOf } from "../law/expectation";
-import { isCertain, modelLaw, type PayoffTransform } from "../law/law";
+import { checkPayoffTransform, expectation, saddleOf } from "../law/expectation";
+import type { PayoffTransform } from "../law/law";
+import { isCertain, modelLaw } from "../law/model-law";
 import { PAYOFFS, type PayoffName } from "../law/payoffs";
 import { underlyingOf } from "../law/underlying";
 import { optionValue } from "../law/values";
@@ -37,7 +38,7 @@ export function lewisPayoffPrice(
   const { payoff, maturity } = contract;
   const strike = checkNumber("strike", contract.strike ?? 1, { above: 0 });
   const { forward, discount } = underlyingOf(model, market, maturity);
-  const checked = checkQuadrature(settings, model.accuracy, ["damping"]);
+  checkKeys("settings", settings, ["quadrature", "tolerance", "damping"]);
   const g = checkPayoff(payoff);
   if (model.displacement) {
     throw new HestonError("unsupported", "A displaced model has no law for ln S; use price or digitalPrice.");
@@ -60,6 +61,7 @@ export function lewisPayoffPrice(
   }
 
   const c = settings.damping === undefined ? saddleOf(law, g, k).p : checkDamping(settings.damping, g, model, maturity);
+  const checked = checkQuadrature(settings, ["damping"], { model, maturity, powers: [c] });
   const logMoment = law.logMoment(c);
   const size = Math.exp(logMoment - c * k);
   const phi = (u: number): Complex => {
@@ -76,9 +78,8 @@ function checkPayoff(payoff: PayoffContract["payoff"]): PayoffTransform {
   if (typeof payoff !== "object" || payoff === null) {
     return PAYOFFS[checkChoice("payoff", payoff, Object.keys(PAYOFFS) as PayoffName[])];
   }
-  checkKeys("payoff", payoff, ["transform", "strip", "canBend"]);
-  if (typeof payoff.transform === "function" && payoff.strip?.lower < payoff.strip?.upper) return payoff;
-  throw new HestonError("invalid-argument", "payoff must have a function transform, and a strip with lower < upper.");
+  checkPayoffTransform(payoff);
+  return payoff;
 }
 
 function checkDamping(damping: number, { strip }: PayoffTransform, model: Model, maturity: number): number {

@@ -32,30 +32,34 @@ export interface PathSum {
   readonly mass: number;
   /** The error that rounding and the law's own accuracy leave. */
   readonly noise: number;
+  /** Whether the modulus falls and then rises again, while it still matters. */
+  readonly revives: boolean;
   /** The modulus at the far end. */
   readonly end: number;
 }
 
 const FIRST_STEP = 0.5;
-const NODES_PER_TRY = 3;
-const MAX_FIRST_NODES = 150;
-/** On a straight contour |φ| can revive, when jumps are nearly of one size, so look this many nodes further. */
-const STRAIGHT_OVERRUN = 4;
+const MAX_LENGTH = 75;
+const REVIVAL = 20;
+/** With jumps of nearly one size |φ| can die away and revive, so it must stay negligible for this long in t. */
+const QUIET_LENGTH = 1.5;
+/** A revival can hide between nodes that are further apart than this. */
+const SHARP_STEP = 1 / 8;
 
-/** Of the directions that are allowed, the coarse path that dies out soonest and rises least. */
+/** Of the directions that are allowed, the path that dies out soonest and rises least. */
 export function tracePath(law: Law, payoff: PayoffTransform, saddle: Saddle, shift: number): Path | undefined {
   const { minAngle = 0, maxAngle = 0 } = (payoff.canBend && law.angles?.(saddle.p)) || {};
   const [low, high] = [Math.max(minAngle, -Math.PI / 4), Math.min(maxAngle, Math.PI / 4)];
   const middle = Math.min(Math.max(0, low), high);
-  const depth = Math.log(Math.max(1e-18, (law.accuracy ?? 0) / 100));
   const trials = [...new Set([middle, (low + middle) / 2, (middle + high) / 2])].map((angle) =>
-    judge({ law, payoff, saddle, angle, step: FIRST_STEP, nodes: [] }, shift, depth),
+    judge({ law, payoff, saddle, angle, step: FIRST_STEP, nodes: [] }, shift),
   );
-  for (let round = 0; round < MAX_FIRST_NODES * trials.length; round++) {
+  for (let round = 0; round < MAX_LENGTH * trials.length; round++) {
     const best = trials.reduce((a, b) => (b.cost < a.cost ? b : a));
     if (best.cost === Infinity) break;
-    if (best.done) return best.path.angle === 0 ? extend(best.path, STRAIGHT_OVERRUN) : best.path;
-    trials[trials.indexOf(best)] = judge(extend(best.path, NODES_PER_TRY), shift, depth);
+    const { path, done } = best;
+    if (done && path.step <= SHARP_STEP) return { ...path, nodes: path.nodes.slice(0, best.length) };
+    trials[trials.indexOf(best)] = judge(done ? refinePath(path) : extend(path, QUIET_LENGTH / path.step), shift);
   }
   return undefined;
 }
@@ -73,10 +77,13 @@ export function refinePath(path: Path): Path {
 export function sumPath({ nodes, step, law }: Path, shift: number): PathSum {
   const first = nodes[0].logSize + nodes[0].uIm * shift;
   let [value, change, mass, rounding, size] = [0, 0, 0, 0, 0];
+  let [least, revives] = [Infinity, false];
   for (let j = 0; j < nodes.length; j++) {
     const { uRe, uIm, logSize, phase } = nodes[j];
     size = Math.exp(logSize + uIm * shift - first) * (j === 0 ? 0.5 : 1);
+    if (size < least) least = size;
     if (size < 1e-30) continue;
+    revives ||= size > 1e-15 && size > REVIVAL * least && least < 0.01;
     const term = size * Math.cos(phase - uRe * shift);
     value += term;
     change += j % 2 === 1 ? term : -term;
@@ -84,22 +91,28 @@ export function sumPath({ nodes, step, law }: Path, shift: number): PathSum {
     rounding += size * (8 + Math.abs(logSize) + Math.abs(phase) + (uRe + Math.abs(uIm)) * Math.abs(shift));
   }
   const noise = Number.EPSILON * rounding + (law.accuracy ?? 0) * mass;
-  return { logScale: first + Math.log(step / Math.PI), value, change: Math.abs(change), mass, noise, end: size };
+  return {
+    logScale: first + Math.log(step / Math.PI),
+    value,
+    change: Math.abs(change),
+    mass,
+    noise,
+    revives,
+    end: size,
+  };
 }
 
-/** Cuts a trial off where it becomes negligible. Its cost is its length in t plus the logarithm of its rise. */
-function judge(path: Path, shift: number, depth: number): { path: Path; cost: number; done: boolean } {
-  const sizes = path.nodes.map(({ logSize, uIm }) => logSize + uIm * shift);
-  let peak = sizes[0];
-  for (let j = 1; j < sizes.length; j++) {
-    peak = Math.max(peak, sizes[j]);
-    if (sizes[j] < peak + depth) {
-      const cost = j * path.step + peak - sizes[0];
-      return { path: { ...path, nodes: path.nodes.slice(0, j + 1) }, cost, done: true };
-    }
-  }
-  const cost = sizes.length === 0 ? 0 : sizes.length * path.step + peak - sizes[0];
-  return { path, cost: sizes.length < MAX_FIRST_NODES && cost < Infinity ? cost : Infinity, done: false };
+/** How many of a trial's nodes matter, and its cost: their length in t, plus the logarithm of their rise. */
+function judge(path: Path, shift: number): { path: Path; length: number; cost: number; done: boolean } {
+  const { nodes, step, law } = path;
+  if (nodes.length === 0) return { path, length: 0, cost: 0, done: false };
+  const sizes = nodes.map(({ logSize, uIm }) => logSize + uIm * shift);
+  const peak = Math.max(...sizes);
+  const negligible = peak + Math.log(Math.max(1e-18, (law.accuracy ?? 0) / 100));
+  const last = sizes.findLastIndex((size) => size >= negligible);
+  const cost = Math.floor((last * step) / FIRST_STEP) * FIRST_STEP + peak - sizes[0];
+  const done = (nodes.length - 1 - last) * step >= QUIET_LENGTH;
+  return { path, length: last + 2, cost: cost < MAX_LENGTH ? cost : Infinity, done };
 }
 
 function extend(path: Path, count: number): Path {

@@ -13,7 +13,7 @@ export interface Saddle {
 const RISE = 2;
 /** Below this, no width can lift the integral out of underflow. */
 export const UNDERFLOW = -800;
-const MAX_STRIDES = 30;
+const MAX_STRIDES = 100;
 /** Enough to close in on a strip as narrow as 1e-300. */
 const MAX_ZOOMS = 340;
 const CELLS = 8;

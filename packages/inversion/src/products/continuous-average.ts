@@ -4,9 +4,9 @@ import type { AffineParts, HestonPiece, Model, VarianceFactor } from "@heston/ch
 import { abs, add, type Complex, complex, scale, sub } from "@heston/complex";
 import { HestonError } from "@heston/core";
 import type { Law } from "../law/law";
+import { lawOfLegs } from "../law/model-law";
 import { adaptiveIntegrator } from "../quadrature/adaptive";
 import { legendreNodes, type Nodes } from "../quadrature/nodes";
-import { lawOfLegs } from "./path-law";
 
 /** y and ∫y, or the changes in them. */
 interface State {

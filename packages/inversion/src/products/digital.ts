@@ -1,6 +1,7 @@
 import type { Model } from "@heston/charfn";
 import { checkContractKind, type DigitalOption, type Market } from "@heston/core";
-import { isCertain, type Law, modelLaw, stockLaw } from "../law/law";
+import type { Law } from "../law/law";
+import { isCertain, modelLaw, stockLaw } from "../law/model-law";
 import { logLevel, typeOnX, underlyingOf } from "../law/underlying";
 import { tailProbability } from "../law/values";
 

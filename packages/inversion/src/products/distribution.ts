@@ -4,12 +4,18 @@ import { type Complex, complex, exp } from "@heston/complex";
 import { checkChoice, checkKeys, checkNumber, HestonError, type Market, type NumberRange } from "@heston/core";
 import { gilPelaez } from "../classic/gil-pelaez";
 import { expectation } from "../law/expectation";
-import { isCertain, type Law, modelLaw, stockLaw } from "../law/law";
+import type { Law } from "../law/law";
+import { isCertain, modelLaw, stockLaw } from "../law/model-law";
 import { POINT_MASS } from "../law/payoffs";
 import { quantileOf } from "../law/quantile";
 import { logLevel, typeOnX, type Underlying, underlyingOf } from "../law/underlying";
 import { tailProbability } from "../law/values";
-import { checkQuadrature, fourierIntegral, type QuadratureSettings } from "../quadrature/fourier-integral";
+import {
+  checkQuadrature,
+  fourierIntegral,
+  type Integration,
+  type QuadratureSettings,
+} from "../quadrature/fourier-integral";
 
 /** Which measure a law is under. */
 export interface MeasureSettings {
@@ -37,7 +43,7 @@ export function terminalDensity(
 ): Float64Array {
   checkKeys("levels", levels, ["prices", "maturity"]);
   const { law, underlying } = terminalLaw(model, market, levels.maturity, settings);
-  const realLine = realLineSettings(model, settings);
+  const realLine = realLineSettings(model, levels.maturity, settings);
   if (isCertain(model, levels.maturity)) {
     throw new HestonError(
       "invalid-argument",
@@ -62,7 +68,7 @@ export function terminalDistribution(
 ): Float64Array {
   checkKeys("levels", levels, ["prices", "maturity"]);
   const { law, underlying } = terminalLaw(model, market, levels.maturity, settings);
-  const realLine = realLineSettings(model, settings);
+  const realLine = realLineSettings(model, levels.maturity, settings);
   const prices = checkValues("prices", levels.prices);
   if (isCertain(model, levels.maturity)) return prices.map((price) => (price >= underlying.forward ? 1 : 0));
   const side = typeOnX(underlying, "put");
@@ -113,8 +119,8 @@ export function terminalLaw(
   return { law: (measure === "stock" ? stockLaw : modelLaw)(model, maturity), underlying };
 }
 
-function realLineSettings(model: Model, settings: DistributionSettings): QuadratureSettings | undefined {
-  const checked = checkQuadrature(settings, model.accuracy, ["measure"]);
+function realLineSettings(model: Model, maturity: number, settings: DistributionSettings): Integration | undefined {
+  const checked = checkQuadrature(settings, ["measure"], { model, maturity, powers: [0, 1] });
   return settings.quadrature || settings.tolerance ? checked : undefined;
 }
 

@@ -4,9 +4,10 @@ import type { AffineParts, Model } from "@heston/charfn";
 import { scale } from "@heston/complex";
 import { type AsianOption, checkContractKind, forwardPrice, HestonError, type Market } from "@heston/core";
 import type { Law } from "../law/law";
+import { lawOfLegs } from "../law/model-law";
 import { underlyingOf } from "../law/underlying";
 import { continuousAverageLaw } from "./continuous-average";
-import { lawOfLegs, optionOnExponential, partsFor } from "./path-law";
+import { optionOnExponential, partsFor } from "./path-option";
 
 const MAX_FIXINGS = 20_000;
 

@@ -1,4 +1,5 @@
-import { abs, type Complex, mul, sub } from "@heston/complex";
+import { type Model, revivalBound } from "@heston/charfn";
+import { abs, type Complex, complex, mul, sub } from "@heston/complex";
 import { checkKeys, checkNumber, HestonError } from "@heston/core";
 import { adaptiveIntegrator, notConverged } from "./adaptive";
 import { legendreNodes, type Nodes } from "./nodes";
@@ -10,6 +11,14 @@ export interface QuadratureSettings {
   quadrature?: Quadrature;
   /** Without a rule, the error to allow, as a fraction of the forward or the strike, whichever is larger: 1e-12 by default. */
   tolerance?: number;
+}
+
+/** Checked settings. */
+export interface Integration {
+  readonly quadrature?: Quadrature;
+  readonly tolerance: number;
+  /** Whether a characteristic function that is small at u may matter again further out. */
+  mayRevive?(u: number): boolean;
 }
 
 /** (1/π)·∫ Re[exp(−iuk)·phi(u)·weight(u)] du over u > 0, where |phi| is at most about 1. */
@@ -30,27 +39,35 @@ const NEARLY_ZERO = 1e-8;
 
 let panelNodes: Nodes | undefined;
 
-/** Checks the settings, and keeps the tolerance above the `accuracy` of the characteristic function. */
+/** Checks the settings, and fits them to the model's characteristic function along u − ip for each of `powers`. */
 export function checkQuadrature(
   settings: QuadratureSettings,
-  accuracy: number,
-  otherKeys: string[] = [],
-): QuadratureSettings {
+  otherKeys: string[],
+  source?: { model: Model; maturity: number; powers: number[] },
+): Integration {
   checkKeys("settings", settings, ["quadrature", "tolerance", ...otherKeys]);
-  const { quadrature, tolerance = 1e-12 } = settings;
+  const { quadrature } = settings;
   if (quadrature !== undefined && typeof quadrature?.integrate !== "function") {
     throw new HestonError("invalid-argument", "quadrature must be a rule, such as gaussLaguerreRule({ points: 32 }).");
   }
-  return { quadrature, tolerance: Math.max(checkNumber("tolerance", tolerance, { min: 1e-15, max: 1e-2 }), accuracy) };
+  const tolerance = checkNumber("tolerance", settings.tolerance ?? 1e-12, { min: 1e-15, max: 1e-2 });
+  if (!source) return { quadrature, tolerance };
+  const { model, maturity, powers } = source;
+  const mayRevive = (u: number): boolean =>
+    powers.some((p) => {
+      const rise = revivalBound(model, complex(u, -p), maturity);
+      return rise > 1 && model.logCharacteristic(complex(u, -p), maturity).re + rise > Math.log(tolerance);
+    });
+  return { quadrature, tolerance: Math.max(tolerance, model.accuracy), mayRevive };
 }
 
 /** The integral, by the caller's rule or else adaptively over panels that double in width until it has died out. */
-export function fourierIntegral({ k, phi, weight, share = 1 }: FourierIntegrand, settings: QuadratureSettings): number {
+export function fourierIntegral({ k, phi, weight, share = 1 }: FourierIntegrand, settings: Integration): number {
   const f = (u: number): number => {
     const { re, im } = mul(phi(u), weight(u));
     return (re * Math.cos(u * k) + im * Math.sin(u * k)) / Math.PI;
   };
-  const { quadrature, tolerance = 1e-12 } = settings;
+  const { quadrature, tolerance, mayRevive } = settings;
   if (quadrature) {
     const value = quadrature.integrate((u) => f(u === 0 ? NEARLY_ZERO : u));
     if (Number.isFinite(value)) return value;
@@ -69,7 +86,8 @@ export function fourierIntegral({ k, phi, weight, share = 1 }: FourierIntegrand,
   const over = adaptiveIntegrator(panelNodes, f, tolerance / 10);
   let sum = over(0, end);
   for (let j = 0, quiet = 0; j < MAX_DOUBLINGS; j++, end *= 2) {
-    quiet = end >= 1 && abs(phi(end)) * abs(weight(end)) * end < tolerance / 10 ? quiet + 1 : 0;
+    const isSmall = end >= 1 && abs(phi(end)) * abs(weight(end)) * end < tolerance / 10;
+    quiet = isSmall && !mayRevive?.(end) ? quiet + 1 : 0;
     if (quiet === QUIET_PANELS) return sum;
     sum += over(end, 2 * end);
   }
