@@ -1,15 +1,15 @@
 import type { Complex } from "@heston/complex";
-import { HestonError, type NumberRange } from "@heston/core";
+import { HestonError } from "@heston/core";
 import { BaseModel } from "./base-model";
 import type { FreeParameter, Model, MomentStrip, Tail } from "./model";
-import { checkParameters, fromValues, listParameters } from "./parameters";
+import { checkParameters, fromValues, listParameters, type ParameterRange } from "./parameters";
 
 /** What `defineModel` needs to know. Maturities are in years. */
 export interface ModelDefinition<Kind extends string, Name extends string> {
   /** The model's name in its JSON. */
   kind: Kind;
   /** Each parameter and its allowed range. */
-  parameters: Record<Name, NumberRange>;
+  parameters: Record<Name, ParameterRange>;
   /** ψ(u) = ln E[exp(iu·ln(S/F))], on any branch. It must vanish at u = 0 and at u = −i. */
   logCharacteristic(parameters: Record<Name, number>, u: Complex, maturity: number): Complex;
   /** Powers p for which E[Sᵖ] is finite. Without it only [0, 1] is used, and tiny prices lose their digits. */

@@ -30,6 +30,7 @@ export type { JumpParameters } from "./jumps/lognormal";
 export type { Displacement, FreeParameter, GreekTerms, Model, MomentStrip, Tail } from "./model";
 export { cumulants, momentStrip } from "./moments";
 export { type OrnsteinUhlenbeckParameters, ornsteinUhlenbeckJointCharacteristic } from "./ornstein-uhlenbeck";
+export type { ParameterRange } from "./parameters";
 export { type PiecewiseHestonModel, type PiecewiseHestonParameters, piecewiseHeston } from "./piecewise/model";
 export type { HestonPiece } from "./piecewise/periods";
 export { revivalBound } from "./revival";

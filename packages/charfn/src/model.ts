@@ -27,6 +27,8 @@ export interface FreeParameter {
   /** The least and greatest values that the model accepts, which may be infinite. */
   readonly min: number;
   readonly max: number;
+  /** True if this value switches a term of ψ off, so that the strip and the tail do not hold for ψ's derivative in it. */
+  readonly dormant?: boolean;
 }
 
 /** Where `greekTermsBatch` writes the derivatives of ψ. */

@@ -1,8 +1,14 @@
 import { checkNumber, HestonError, type NumberRange } from "@heston/core";
 import type { FreeParameter } from "./model";
 
+/** The values that a parameter may take. */
+export interface ParameterRange extends NumberRange {
+  /** Values that switch off a term which would narrow the moment strip or the tail, as no jumps do. */
+  readonly dormantAt?: readonly number[];
+}
+
 /** The allowed range of each of a model's numbers, in the order of its free parameters. */
-export type Ranges<Name extends string> = Readonly<Record<Name, NumberRange>>;
+export type Ranges<Name extends string> = Readonly<Record<Name, ParameterRange>>;
 
 /** A validated copy of `parameters`, without other fields. `prefix` places them in errors, as in `factors.1.`. */
 export function checkParameters<Name extends string>(
@@ -29,13 +35,14 @@ export function listParameters<Name extends string>(
   prefix: string = "",
 ): FreeParameter[] {
   return (Object.keys(ranges) as Name[]).map((name) => {
-    const { min, max, above, below } = ranges[name];
-    return {
+    const { min, max, above, below, dormantAt } = ranges[name];
+    const parameter = {
       name: prefix + name,
       value: parameters[name],
       min: min ?? (above === undefined ? -Infinity : above + justInside(above)),
       max: max ?? (below === undefined ? Infinity : below - justInside(below)),
     };
+    return dormantAt?.includes(parameter.value) ? { ...parameter, dormant: true } : parameter;
   });
 }
 

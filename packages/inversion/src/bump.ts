@@ -1,11 +1,16 @@
-import type { Model } from "@heston/charfn";
+import type { FreeParameter, Model } from "@heston/charfn";
 
 const RELATIVE_STEP = 1e-4;
 
 /**
- * The derivatives of `evaluate` in each free parameter, by second-order differences inside its range. A displaced
- * model needs this, because its parameters move the strike as well as the characteristic function.
+ * Whether the derivatives in the parameters cannot be integrals on the price's own contour. A displaced model's
+ * parameters move the strike too, and the contour takes no account of a term that is switched off.
  */
+export function needsBumps(model: Model, parameters: readonly FreeParameter[]): boolean {
+  return model.displacement !== undefined || parameters.some(({ dormant }) => dormant);
+}
+
+/** The derivatives of `evaluate` in each free parameter, by second-order differences inside its range. */
 export function bumpParameters(model: Model, evaluate: (model: Model) => Float64Array): Float64Array[] {
   const parameters = model.freeParameters();
   const base = evaluate(model);

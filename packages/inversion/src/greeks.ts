@@ -1,7 +1,7 @@
 import type { Model } from "@heston/charfn";
 import type { ComplexArray } from "@heston/complex";
 import { checkContractKind, type EuropeanOption, forwardRate, type Market, type OptionChain } from "@heston/core";
-import { bumpParameters } from "./bump";
+import { bumpParameters, needsBumps } from "./bump";
 import { checkCall, PRICE_FLOOR, type PriceSettings, sliceAt, unscale } from "./engine/slice";
 import { bounded, checkChain, EUROPEAN, priceChain, withIntrinsic } from "./price";
 
@@ -67,7 +67,9 @@ export function greeksChain<Parameters extends object>(
 function tabulate(model: Model, market: Market, chain: OptionChain, tolerance: number): Float64Array {
   const { type, strikes, maturity: T } = chain;
   const count = strikes.length;
-  const parameterCount = model.freeParameters().length;
+  const parameters = model.freeParameters();
+  const parameterCount = parameters.length;
+  const bumps = needsBumps(model, parameters);
   const { displacement } = model;
   const { forward, discount, unit, ks, order, logScale, value, slopes } = sliceAt(
     model,
@@ -77,7 +79,7 @@ function tabulate(model: Model, market: Market, chain: OptionChain, tolerance: n
     tolerance,
     PRICE_FLOOR,
     {
-      count: MARKET_SLOPES + (displacement ? 0 : parameterCount),
+      count: MARKET_SLOPES + (bumps ? 0 : parameterCount),
       startsWithDelta: true,
       factors: (nodes, nodeCount, out) => greekFactors(model, T, nodes, nodeCount, out),
     },
@@ -112,7 +114,7 @@ function tabulate(model: Model, market: Market, chain: OptionChain, tolerance: n
     for (let n = MARKET_SLOPES; n < slopes.length; n++)
       table[at + (n - MARKET_SLOPES + NAMES.length) * count] = unit * slope(n);
   }
-  if (displacement) {
+  if (bumps) {
     const rows = bumpParameters(model, (bumped) => priceChain(bumped, market, chain));
     for (const [n, row] of rows.entries()) table.set(row, (NAMES.length + n) * count);
   }

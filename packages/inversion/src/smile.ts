@@ -1,7 +1,7 @@
 import { impliedTotalVols } from "@heston/black";
 import type { Model } from "@heston/charfn";
 import { checkNumber, HestonError, type Market, type OptionChain } from "@heston/core";
-import { bumpParameters } from "./bump";
+import { bumpParameters, needsBumps } from "./bump";
 import { logShareOfBound } from "./engine/bands";
 import type { Sensitivities } from "./engine/factors";
 import { checkCall, checkStrikes, logStrike, type PriceSettings, SMILE_FLOOR, sliceAt } from "./engine/slice";
@@ -40,12 +40,13 @@ export function smileGradient(
   settings?: PriceSettings,
 ): SmileGradientResult {
   const tolerance = checkSmile(model, market, chain, settings);
-  if (model.displacement !== undefined) {
+  const parameters = model.freeParameters();
+  if (needsBumps(model, parameters)) {
     const vols = (bumped: Model): Float64Array => volsAndSlopes(bumped, market, chain, Math.min(tolerance, 1e-12)).vols;
     return { vols: vols(model), gradient: bumpParameters(model, vols) };
   }
   return volsAndSlopes(model, market, chain, tolerance, {
-    count: model.freeParameters().length,
+    count: parameters.length,
     startsWithDelta: false,
     factors: (nodes, count, out) => model.gradientBatch(nodes, count, chain.maturity, out),
   });

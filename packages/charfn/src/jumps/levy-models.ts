@@ -61,8 +61,8 @@ export const kou: ModelFactory<"kou", KouParameters> = /* @__PURE__ */ defineLev
   kind: "kou",
   parameters: {
     vol: { min: 0 },
-    jumpIntensity: { min: 0 },
-    upProbability: { min: 0, max: 1 },
+    jumpIntensity: { min: 0, dormantAt: [0] },
+    upProbability: { min: 0, max: 1, dormantAt: [0, 1] },
     upDecay: { above: 1 },
     downDecay: { above: 0 },
   },

@@ -16,7 +16,7 @@ export interface JumpParameters {
 }
 
 export const JUMP_RANGES: Ranges<keyof JumpParameters> = {
-  jumpIntensity: { min: 0 },
+  jumpIntensity: { min: 0, dormantAt: [0] },
   jumpLogMean: { min: -100, max: 100 },
   jumpLogStdDev: { min: 0, max: 10 },
 };

@@ -77,7 +77,7 @@ function bandRule(job: Job, corridor: Corridor, kFirst: number, kLast: number): 
   const variance = Math.min(first.variance, last.variance);
   const shared = { low, high, rise, logPeak: first.logPeak, best: first.best, variance };
   const contour = shapeContour(model, T, corridor, shared, kFirst, kLast);
-  const isPinched = contour.delta < LEAST_DELTA && kLast - kFirst > 1 / contour.b;
+  const isPinched = contour.isTorn || (contour.delta < LEAST_DELTA && kLast - kFirst > 1 / contour.b);
   return isPinched ? undefined : integrate(job, corridor, contour, kFirst, kLast);
 }
 

@@ -12,6 +12,8 @@ export interface Contour {
   readonly delta: number;
   /** Whether the model vouches for δ. If not, δ is a guess and convergence has to be seen. */
   readonly vouched: boolean;
+  /** Whether the end strikes need to bend opposite ways, so that each side would do better alone. */
+  readonly isTorn: boolean;
   /** How far the integrand's logarithm rises at the edges of the strip. */
   readonly rise: number;
   /** Along the contour the logarithm falls as variance·|z|²/2 at first, and at least as decay·|z| far out. */
@@ -23,6 +25,7 @@ export interface Contour {
 const CONE_SHARE = 0.83;
 const GUESSED_DELTA = 0.4;
 const NARROWEST_CONE = 0.02;
+const LEAST_EVEN_FALL = 0.04;
 
 /** The contour through the window on which log strikes from `kFirst` to `kLast` all decay. */
 export function shapeContour(
@@ -43,7 +46,8 @@ export function shapeContour(
   if (kind === "controlled" && direction > 0) to = Math.min(to, 0);
   if (kind === "controlled" && direction < 0) from = Math.max(from, 0);
 
-  const vouched = to - from > NARROWEST_CONE;
+  // In a narrower cone the nodes are almost evenly spaced, which is sound if the integrand dies before they run out.
+  const vouched = to - from > NARROWEST_CONE || (to - from > 1e-9 && decay * (high - low) > LEAST_EVEN_FALL);
   const omega = to > from ? (from + to) / 2 : 0;
   const delta = vouched ? (CONE_SHARE * (to - from)) / 2 : GUESSED_DELTA;
   const sinOmega = Math.sin(omega);
@@ -53,5 +57,6 @@ export function shapeContour(
   const b = (high - low) / (2 * cosOmega * sinDelta);
   const p = origin + (direction * (low + high)) / 2 - b * sinOmega * (1 - Math.sqrt(1 - sinDelta * sinDelta));
   const slowest = decay * cosOmega - sinOmega * ((omega > 0 ? kLast : kFirst) - drift);
-  return { p, b, cosOmega, sinOmega, delta, vouched, rise, variance, decay: slowest };
+  const isTorn = to - from <= NARROWEST_CONE && kFirst < drift && kLast > drift;
+  return { p, b, cosOmega, sinOmega, delta, vouched, isTorn, rise, variance, decay: slowest };
 }

@@ -64,7 +64,8 @@ export function integrate(
   const L = -Math.log(aim);
   let h = (2 * Math.PI * delta) / (L + rise + (sensitive ? 3 : 0));
   // A first guess at where the terms die out: by the Gaussian bell, or by the exponential tail if that is longer.
-  const tailReach = vouched && decay > 0 ? (0.8 * L) / decay : 0;
+  // Jumps of one size can bring φ back after it has died away, so the first guess must not fall short of this.
+  const tailReach = decay > 0 ? (0.8 * L) / decay : 0;
   const reach = Math.sqrt(tailReach * tailReach + (2 * L) / Math.abs(variance)) / b;
   let wanted = Math.log(reach < MAX_FIRST_REACH ? 2 + 2 * reach : MAX_FIRST_REACH) / h + (sensitive ? 3 : 0.6);
   const farthest = LOG_FARTHEST - Math.log(b);
