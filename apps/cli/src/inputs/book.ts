@@ -1,0 +1,108 @@
+// From a book's file to its positions.
+import type { Position } from "@heston/book";
+import { checkChoice, checkKeys, checkNumber, HestonError } from "@heston/core";
+import { FILE_LIMITS, readTable, type Table, type TableSettings } from "@heston/quotes";
+import { type Input, jsonOf } from "../io/read";
+import { BOOK_COLUMNS, type BookColumn, recogniseColumns } from "./book-columns";
+import { canonical, contractFrom, kindOf } from "./contract";
+import { KINDS, type TermName, type WrittenTerms } from "./terms";
+
+export interface Book extends Pick<Table, "header" | "text" | "lines" | "notes" | "warnings"> {
+  /** Reads a row. Rows are read as they are needed, so that the first ones are priced while the rest wait. */
+  positionAt(row: number): Position | HestonError;
+  /** The same for rows whose options can share a chain. */
+  maturityAt(row: number): unknown;
+}
+
+interface BookSettings extends TableSettings {
+  columns?: Record<string, string>;
+  quoteDate?: string;
+  /** Terms for the rows that lack them. */
+  defaults: WrittenTerms;
+}
+
+type Cells = Partial<Record<BookColumn, unknown>>;
+
+const SIGNS: Record<string, number> = { buy: 1, long: 1, b: 1, bought: 1, sell: -1, short: -1, s: -1, sold: -1 };
+
+export async function readBook(
+  input: Input,
+  { columns = {}, quoteDate, defaults, ...settings }: BookSettings,
+): Promise<Book> {
+  checkKeys("--columns", columns, BOOK_COLUMNS);
+  const json = jsonOf(input);
+  const table = Array.isArray(json)
+    ? tableOfJson(json)
+    : await readTable(input.bytes, { ...settings, fileName: input.fileName });
+  if (table.rows.length === 0) throw new HestonError("unreadable-file", "The book has no rows.");
+  const { indices, notes, warnings } = recogniseColumns(table, columns, defaults);
+  const entries = Object.entries(indices) as [BookColumn, number][];
+  const positionAt = (row: number): Position | HestonError => {
+    const cells: Cells = {};
+    for (const [name, j] of entries) cells[name] = table.rows[row][j] ?? undefined;
+    try {
+      return positionOf(cells, defaults, quoteDate);
+    } catch (error) {
+      if (error instanceof HestonError) return error;
+      throw error;
+    }
+  };
+  return {
+    header: table.header,
+    text: table.text,
+    lines: table.lines,
+    notes: [...table.notes, ...notes],
+    warnings: [...table.warnings, ...warnings],
+    positionAt,
+    maturityAt: (row) => table.rows[row][indices.maturity ?? indices.days ?? -1],
+  };
+}
+
+function positionOf(cells: Cells, defaults: WrittenTerms, quoteDate: string | undefined): Position {
+  const { quantity: _quantity, multiplier: _multiplier, side: _side, days, ...written } = cells;
+  const terms: WrittenTerms = written;
+  if (days !== undefined) terms.maturity ??= checkNumber("days", days, { min: 0 }) / 365;
+  terms.kind ??= defaults.kind;
+  const [required, optional] = KINDS[kindOf({ ...defaults, ...terms })];
+  for (const name of Object.keys(defaults) as TermName[]) {
+    if (required.includes(name) || optional.includes(name)) terms[name] ??= defaults[name];
+  }
+  // Spreadsheets are often filled with zeros where a column does not apply.
+  for (const name in terms) {
+    const term = name as TermName;
+    if (terms[term] === 0 && !required.includes(term) && !optional.includes(term)) terms[term] = undefined;
+  }
+  return { contract: contractFrom(terms, quoteDate), quantity: quantityOf(cells) };
+}
+
+function quantityOf({ quantity = 1, multiplier = 1, side }: Cells): number {
+  const size = checkNumber("quantity", quantity) * checkNumber("multiplier", multiplier, { above: 0 });
+  if (side === undefined) return size;
+  const sign = SIGNS[checkChoice("side", canonical(side), Object.keys(SIGNS))];
+  if (sign > 0 && size < 0)
+    throw new HestonError("invalid-argument", "The side is a buy and the quantity is negative; change one.");
+  return sign * Math.abs(size);
+}
+
+/** A JSON book is a list of `{ contract, quantity }`, or of contracts with their quantities among their fields. */
+function tableOfJson(items: unknown[]): Table {
+  const records = items.map((item): Record<string, unknown> => {
+    const { contract, ...rest } = Object(item);
+    const { accrued, ...fields } = typeof contract === "object" ? { ...rest, ...contract } : Object(item);
+    return accrued ? { ...fields, accruedTime: accrued.time, accruedVariance: accrued.variance } : fields;
+  });
+  const header = [...new Set(records.flatMap(Object.keys))];
+  checkNumber("The number of different fields", header.length, { max: FILE_LIMITS.columns });
+  checkNumber("The number of cells", header.length * records.length, { max: FILE_LIMITS.cells });
+  const rows = records.map((record) => header.map((name) => record[name] ?? null)) as Table["rows"];
+  const asText = (cell: unknown): string =>
+    typeof cell === "object" ? (Array.isArray(cell) ? cell.join(" ") : cell ? JSON.stringify(cell) : "") : String(cell);
+  return {
+    header,
+    rows,
+    text: rows.map((row) => row.map(asText)),
+    lines: rows.map((_, i) => i + 1),
+    notes: [],
+    warnings: [],
+  };
+}
