@@ -20,7 +20,7 @@ export function parseNumber(cell: Cell | undefined, decimal: DecimalMark): numbe
   // Nearly every cell is a few digits and a mark. Up to 15 digits, one division gives the correctly rounded value.
   const mark = decimal === "point" ? 46 : 44;
   let [digits, markAt] = [0, -1];
-  if (cell.length > 15 || cell.length === 1) return parseSpelled(cell, decimal);
+  if (cell.length > 15 || cell === "." || cell === ",") return parseSpelled(cell, decimal);
   for (let i = 0; i < cell.length; i++) {
     const code = cell.charCodeAt(i);
     if (code >= 48 && code <= 57) digits = 10 * digits + (code - 48);
@@ -31,8 +31,7 @@ export function parseNumber(cell: Cell | undefined, decimal: DecimalMark): numbe
 }
 
 function parseSpelled(cell: string, decimal: DecimalMark): number {
-  if (cell === "0") return 0;
-  if (cell.length > MAX_NUMBER_LENGTH) return NaN;
+  if (cell.length > MAX_NUMBER_LENGTH || /[a-z]{4}|\d[/:]/i.test(cell)) return NaN;
   if (decimal === "point" && /^ *-?\d+(\.\d+)? *$/.test(cell)) return Number(cell);
   const { sign, digits } = splitSign(cell);
   if (!SPELLINGS[decimal].test(digits)) return NaN;

@@ -48,7 +48,7 @@ const FORMS = /* @__PURE__ */ (
 /** A reader of option symbols: OCC's (`SPXW220610C03900000`), crypto exchanges' and brokers' descriptions. */
 export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undefined {
   const known = new Map<string, SymbolSeries>();
-  let last = { prefix: "", series: undefined as SymbolSeries | undefined };
+  const byPrefix = new Map<string, SymbolSeries>();
 
   function seriesOf(root: string, day: number, venue: SymbolSeries["venue"]): SymbolSeries | undefined {
     if (Number.isNaN(day)) return undefined;
@@ -59,12 +59,12 @@ export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undef
 
   return (cell) => {
     if (typeof cell !== "string" || cell.length < 9 || cell.length > MAX_SYMBOL_LENGTH) return undefined;
-    // In a long file, a symbol nearly always differs from the one before only in its type and strike.
-    if (last.series && cell.length === last.prefix.length + 9 && cell.startsWith(last.prefix)) {
-      const [type, strike] = [cell[cell.length - 9], Number(cell.slice(-8)) / 1000];
-      if ((type === "C" || type === "P") && strike > 0 && !cell.includes(".", last.prefix.length)) {
-        return { series: last.series, type: type === "C" ? "call" : "put", strike };
-      }
+    // In a long file, nearly every symbol differs from an earlier one only in its type and strike.
+    const seen = byPrefix.get(cell.slice(0, -9));
+    if (seen) {
+      const [type, strike] = [cell[cell.length - 9], paddedStrike(cell)];
+      if ((type === "C" || type === "P") && strike > 0)
+        return { series: seen, type: type === "C" ? "call" : "put", strike };
     }
     const text = cell.normalize("NFKC").trim().toUpperCase().replace(/\.$/, "");
     const occ = OCC.exec(text);
@@ -73,7 +73,7 @@ export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undef
       const [year, month, day] = [0, 2, 4].map((at) => Number(date.slice(at, at + 2)));
       const series = seriesOf(root, dayNumber(year, month, day), "us");
       const padded = /^\d{8}$/.test(digits);
-      if (series && padded) last = { prefix: text.slice(0, -9), series };
+      if (series && padded) byPrefix.set(text.slice(0, -9), series);
       if (series) return { series, type: type === "C" ? "call" : "put", strike: Number(digits) / (padded ? 1000 : 1) };
     }
     for (const { pattern, venue } of FORMS) {
@@ -86,4 +86,14 @@ export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undef
     }
     return undefined;
   };
+}
+
+/** The strike in the last eight characters of an OCC symbol, which count thousandths; NaN unless all are digits. */
+function paddedStrike(symbol: string): number {
+  let thousandths = 0;
+  for (let i = symbol.length - 8; i < symbol.length; i++) {
+    const digit = symbol.charCodeAt(i) - 48;
+    thousandths = digit >= 0 && digit <= 9 ? 10 * thousandths + digit : NaN;
+  }
+  return thousandths / 1000;
 }

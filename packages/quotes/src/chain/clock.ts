@@ -23,6 +23,11 @@ export function timeOf({ day, minutes = 0 }: Stamp): number {
   return day + minutes / MINUTES_PER_DAY;
 }
 
+/** The latest of some stamps on one clock. */
+export function latest(stamps: readonly (Stamp | undefined)[]): Stamp | undefined {
+  return stamps.reduce((a, b) => (b && !(a && timeOf(a) >= timeOf(b)) ? b : a), undefined);
+}
+
 function utcTimeOf(stamp: Stamp): number {
   const offset = stamp.zone === "new-york" ? newYorkOffset(stamp.day) : (stamp.zone ?? 0);
   return timeOf(stamp) - offset / MINUTES_PER_DAY;

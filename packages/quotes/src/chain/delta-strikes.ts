@@ -1,4 +1,5 @@
 import { blackPrice, normalCdf, normalPdf, normalQuantile } from "@heston/black";
+import { bisect } from "../bisect";
 import type { Entry } from "../layouts/run";
 import type { ChainSettings } from "../settings";
 
@@ -13,8 +14,6 @@ export interface DeltaMarket {
   foreignDiscount: number;
   convention: NonNullable<ChainSettings["deltaConvention"]>;
 }
-
-const BISECTIONS = 60;
 
 /** Gives a strike to each entry of one expiry that is quoted by delta. A delta that no strike has gives NaN. */
 export function placePillars(entries: Entry[], market: DeltaMarket, settings: ChainSettings): void {
@@ -90,15 +89,4 @@ function parabola(points: Entry[], strike: number): number {
       1,
     );
   return points.reduce((vol, point) => vol + point.vol * weight(point), 0);
-}
-
-/** The root of an increasing function. */
-function bisect(f: (x: number) => number, from: number, to: number): number {
-  let [low, high] = [from, to];
-  for (let i = 0; i < BISECTIONS; i++) {
-    const middle = (low + high) / 2;
-    if (f(middle) < 0) low = middle;
-    else high = middle;
-  }
-  return (low + high) / 2;
 }

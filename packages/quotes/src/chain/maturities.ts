@@ -1,20 +1,13 @@
-import { impliedVols } from "@heston/black";
-import { zeroRate } from "@heston/core";
 import { DAYS_PER_YEAR, isoDate } from "../cells/calendar";
 import { type Chain, countDropped } from "../chain";
 import { need } from "../findings";
-import type { Entry } from "../layouts/run";
-import { coinForward, fitForward, nearestPairs, pairsOf } from "../parity";
 import type { ChainSettings } from "../settings";
-import { median, quantile } from "../statistics";
+import { median } from "../statistics";
 import { CLOSE, clockTime, onVenueClock, quoteTime, yearsToExpiry } from "./clock";
+import { impliedMaturity } from "./implied-maturity";
 import type { Slice } from "./slices";
 import type { Snapshot } from "./snapshots";
 import { settlesAtOpen } from "./underlyings";
-
-const TIMING_PAIRS = 8;
-/** The quartiles of the maturities that single strikes imply may be this far apart, relative to their median. */
-const MAX_TIMING_SPREAD = 0.15;
 
 /** Sets each slice's maturity, and returns those that have one. */
 export function settleMaturities(
@@ -25,7 +18,9 @@ export function settleMaturities(
 ): Slice[] {
   const { venue, findings } = snapshot;
   const timed = ({ day, runs }: Slice): boolean => day !== undefined || runs[0].years !== undefined;
-  const implied = (slice: Slice): number => (quotedIn === "vol" ? NaN : impliedMaturity(slice, quotedIn, settings));
+  const implied = (slice: Slice): number =>
+    quotedIn === "vol" ? NaN : impliedMaturity(slice.entries, quotedIn === "underlying", settings.rate);
+  describeWeekend(snapshot);
   if (!all.some(timed)) return withoutExpiry(all, implied(all[0]), snapshot);
   const slices = all.filter(timed);
   for (const slice of all.filter((it) => !timed(it))) {
@@ -73,33 +68,16 @@ function withoutExpiry([slice]: Slice[], implied: number, { now, findings }: Sna
   return [slice];
 }
 
-/** Prices give σ²T and the file's vols give σ. Averaging call and put cancels any error in the vols' own forward. */
-function impliedMaturity({ entries }: Slice, quotedIn: Chain["quotedIn"], { rate }: ChainSettings): number {
-  const pairs = pairsOf(entries);
-  const F = quotedIn === "underlying" ? coinForward(pairs) : fitForward(pairs, 1);
-  if (!(F > 0 && F < Infinity)) return NaN;
-  const near = nearestPairs(pairs, F, TIMING_PAIRS);
-  const prices = near.map(({ strike, call, put }) => (strike < F ? put : call) * (quotedIn === "underlying" ? F : 1));
-  const strikes = near.map(({ strike }) => strike);
-  const totalVols = impliedVols(prices, { spot: F }, { type: "otm", strikes, maturity: 1 });
-  const volOf = ({ vol, bidVol, askVol }: Entry): number => (vol > 0 ? vol : bidVol > 0 ? (bidVol + askVol) / 2 : NaN);
-  const maturities = strikes.map((strike, i) => {
-    const [call, put] = entries.filter((entry) => entry.strike === strike).map(volOf);
-    return (totalVols[i] / ((call + put) / 2)) ** 2;
-  });
-  const T = median(maturities);
-  const agree =
-    maturities.filter(Number.isFinite).length >= 3 &&
-    quantile(maturities, 0.75) - quantile(maturities, 0.25) < MAX_TIMING_SPREAD * T;
-  return agree && T < 10 ? T * Math.exp(quotedIn === "underlying" ? 0 : 2 * zeroRate(rate, T) * T) : NaN;
-}
-
-function describeClock(slices: Slice[], { now, venue, runs, findings: { notes } }: Snapshot): void {
+function describeWeekend({ now, venue, runs, findings: { notes } }: Snapshot): void {
   if (!now) return;
   const stamp = runs[0].quoted && onVenueClock(runs[0].quoted, venue);
   if (stamp && stamp.day > now.day && quoteTime(stamp, venue).day === now.day) {
     notes.push(`${isoDate(stamp.day)} is a weekend, so the quotes are from the close of Friday ${isoDate(now.day)}.`);
   }
+}
+
+function describeClock(slices: Slice[], { now, venue, findings: { notes } }: Snapshot): void {
+  if (!now) return;
   if (venue === "crypto") {
     if (now.minutes !== undefined)
       notes.push(`Maturities run from ${clockTime(now.minutes)} UTC to expiry at 08:00 UTC.`);

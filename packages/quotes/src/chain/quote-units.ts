@@ -1,7 +1,7 @@
 import { HestonError } from "@heston/core";
 import { type Chain, countDropped } from "../chain";
 import { rounded } from "../findings";
-import type { Entry } from "../layouts/run";
+import { type Entry, entriesOf } from "../layouts/run";
 import { midOf, pairsOf, paritySlope } from "../parity";
 import type { ChainSettings } from "../settings";
 import { count, extent, median, sample } from "../statistics";
@@ -16,7 +16,7 @@ const SAMPLED_EXPIRIES = 5;
 /** Decides whether a chain goes by bids and asks, by single prices or by vols, and blanks the prices not used. */
 export function chooseQuotes(slices: Slice[], snapshot: Snapshot): "prices" | "vols" {
   const { findings, runs } = snapshot;
-  const all = slices.flatMap(({ entries }) => entries);
+  const all = entriesOf(slices);
   const usable = (test: (entry: Entry) => boolean): boolean => count(all, test) > USABLE_SHARE * all.length;
   if (usable(({ bid, ask, type }) => bid > 0 && ask > 0 && type !== undefined)) {
     for (const entry of all) entry.price = NaN;
@@ -57,8 +57,10 @@ export function settlePriceUnits(slices: Slice[], snapshot: Snapshot, settings: 
   const examples = sample(slices, SAMPLED_EXPIRIES).map(({ entries }) => entries);
   const byParity = median(examples.map((entries) => paritySlope(pairsOf(entries))));
   const slope = Number.isNaN(byParity) ? median(examples.map(steepestSlope)) : byParity;
-  const strike = median(examples.flat().map((entry) => entry.strike));
-  const [, dearestCall] = extent(examples.flat().map((entry) => (entry.type === "call" ? midOf(entry) : NaN)));
+  const strike = median(examples.map((entries) => entries[entries.length >> 1]?.strike));
+  const [, dearestCall] = extent(
+    examples.map((entries) => extent(entries.map((it) => (it.type === "call" ? midOf(it) : NaN)))[1]),
+  );
   const coinSized = strike > 20 && !(dearestCall > 1.2) && !(slope * strike > 5);
   const inCoin = coinSized && (venue === "crypto" || (Math.abs(Math.log(byParity * strike)) < 1 && strike > 2000));
   const unit = settings.priceUnit ?? (inCoin ? "underlying" : "currency");

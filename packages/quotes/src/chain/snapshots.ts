@@ -4,7 +4,7 @@ import { countDropped, type DropCounts } from "../chain";
 import { type Findings, mergeFindings } from "../findings";
 import { entriesOf, expiryKey, type Run } from "../layouts/run";
 import { extent, groupBy } from "../statistics";
-import { clockTime, onVenueClock, quoteTime, timeOf } from "./clock";
+import { clockTime, latest, onVenueClock, quoteTime, timeOf } from "./clock";
 import { underlyingOf, type Venue, venueOf } from "./underlyings";
 
 /** The runs of one underlying on one day, on their way to becoming a chain. */
@@ -35,11 +35,11 @@ export function splitSnapshots(runs: Run[]): Snapshot[] {
     if (dated.length === 1 || own.some(({ quoted }) => quoted?.minutes === undefined)) return dated.map(snapshotOf);
     const [first, last] = extent(own.map(({ quoted }) => timeOf(onVenueClock(quoted as Stamp, venue))));
     if (last - first < MAX_COLLECTION_DAYS) return [snapshotOf(own)];
-    const [latest, all] = [snapshotOf(dated[dated.length - 1]), entriesOf(own).length];
-    const current = entriesOf(latest.runs).length;
+    const [newest, all] = [snapshotOf(dated[dated.length - 1]), entriesOf(own).length];
+    const current = entriesOf(newest.runs).length;
     if (current < CURRENT_SHARE * all || contractCount(own) < all) return dated.map(snapshotOf);
-    countDropped(latest.dropped, "stale", all - current);
-    return [latest];
+    countDropped(newest.dropped, "stale", all - current);
+    return [newest];
   });
 }
 
@@ -50,8 +50,7 @@ function withStraysAdopted<Key>(groups: Map<Key | undefined, Run[]>): Map<Key | 
 }
 
 function latestTime(runs: Run[], venue: Venue): Stamp | undefined {
-  const times = runs.flatMap(({ quoted }) => (quoted ? [quoteTime(quoted, venue)] : []));
-  return times.reduce<Stamp | undefined>((a, b) => (a && timeOf(a) >= timeOf(b) ? a : b), undefined);
+  return latest(runs.map(({ quoted }) => quoted && quoteTime(quoted, venue)));
 }
 
 function contractCount(runs: Run[]): number {

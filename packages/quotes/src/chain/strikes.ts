@@ -17,11 +17,12 @@ export function settleStrikes(
 ): void {
   const { findings } = snapshot;
   const level = carry.spot ?? terms[0].forward ?? NaN;
+  const stated = settings.strikeUnit ?? slices[0].runs[0].source.strikeUnit;
   if (slices.some(({ entries }) => entries[0]?.pillar)) describeConventions(snapshot, settings);
-  else if (slices[0].runs[0].source.strikeUnit === undefined && settings.strikeUnit === undefined) return;
+  else if ((stated ?? "price") === "price") return;
   const strikes = slices.flatMap(({ entries }) => entries.map(({ strike }) => strike));
   const whole = median(strikes) > 10 ? 100 : 1;
-  const stated = settings.strikeUnit ?? slices[0].runs[0].source.strikeUnit;
+
   const unit = stated === "unstated" ? unitOfAxis(strikes, whole, level, snapshot) : stated;
   if (unit?.endsWith("moneyness")) {
     findings.notes.push(

@@ -5,7 +5,7 @@ import { type Row, textOf } from "../file/sheet";
 import { type DateHint, dateHints, hintsIn, labelledValues } from "../layouts/remarks";
 import { entriesOf, type Run, type Source } from "../layouts/run";
 import { extent, groupBy, median } from "../statistics";
-import { timeOf } from "./clock";
+import { latest } from "./clock";
 
 /** A file may be saved over a long weekend after its last trade. */
 const MAX_DAYS_TO_SAVE = 4;
@@ -29,7 +29,7 @@ function applyCaptions(source: Source, runs: Run[]): void {
   if (tables.length < 2) return;
   const dateOf = (caption: Row | undefined): Stamp | undefined => {
     const hints = hintsIn(caption?.map(textOf).join(", ") ?? "", "title", source.formats.orderFor);
-    return (hints.find(({ label }) => label === "expiry") ?? hints[0])?.stamp;
+    return hints.find(({ label }) => label === "expiry")?.stamp ?? latest(hints.map(({ stamp }) => stamp));
   };
   const dated = tables.map(([caption, table]) => ({ date: dateOf(caption), table }));
   const areQuoteDates = dated.every(({ date, table }) =>
@@ -68,10 +68,7 @@ function applyExpiry(source: Source, runs: Run[], hints: DateHint[], severalSour
 function findQuoteDate(source: Source, runs: Run[], hints: DateHint[]): Stamp | undefined {
   const expiries = runs.flatMap(({ expiry }) => expiry?.day ?? []);
   const tableHasMaturities = runs.some((run) => run.expiry || run.years !== undefined);
-  const [lastTrade] = entriesOf(runs).reduce<[Stamp | undefined]>(
-    ([latest], { traded }) => [traded && (!latest || timeOf(traded) > timeOf(latest)) ? traded : latest],
-    [undefined],
-  );
+  const lastTrade = latest(entriesOf(runs).map(({ traded }) => traded));
   const counted = Math.round(
     median(runs.map(({ expiry, years }) => (expiry?.day ?? NaN) - DAYS_PER_YEAR * (years ?? NaN))),
   );

@@ -1,5 +1,6 @@
 import { unreadable } from "../findings";
 import { checkLimit } from "../limits";
+import { isObject, isScalar, isScalarList, type JsonObject, matrixOf, recordsOfColumns } from "./json-shapes";
 import type { Cell, Row, Sheet } from "./sheet";
 
 /** An object's scalar fields, with those of the objects inside it under dotted names. */
@@ -13,12 +14,17 @@ export interface JsonHints {
   inherit(fields: Fields): Fields;
   /** What a key says of every row under it, as a column and its cell. */
   inheritKey(key: string): [string, Cell] | undefined;
+  /** Whether a key names an axis of a matrix. */
+  isAxis(key: string): boolean;
 }
 
 /** Hints for a plain table: every object in a list is a row. */
-export const PLAIN_JSON: JsonHints = { isRow: () => true, inherit: () => new Map(), inheritKey: () => undefined };
-
-type JsonObject = Record<string, unknown>;
+export const PLAIN_JSON: JsonHints = {
+  isRow: () => true,
+  inherit: () => new Map(),
+  inheritKey: () => undefined,
+  isAxis: () => false,
+};
 
 /** The rows found in JSON or JSON Lines, as one table, followed by any list of lists as a table of its own. */
 export function parseJson(text: string, hints: JsonHints): Sheet[] {
@@ -53,7 +59,9 @@ export function parseJson(text: string, hints: JsonHints): Sheet[] {
       else {
         const around = new Map([...inherited, ...hints.inherit(fields)]);
         const records = recordsOfColumns(value);
-        if (records) visit(records, around, depth, true);
+        const matrix = matrixOf(value, hints.isAxis);
+        if (matrix) grids.push(toGrid([...fields, ...matrix]));
+        else if (records) visit(records, around, depth, true);
         else for (const child of children) visitChild(child, around, depth + 1);
       }
     }
@@ -95,33 +103,6 @@ function flatten(
   }
 }
 
-/** The rows of a table stored by columns, or as `columns` and `data`, as data-frame libraries write them. */
-function recordsOfColumns(object: JsonObject): JsonObject[] | undefined {
-  const { columns, data } = object;
-  const record = (names: unknown[], cell: (i: number) => unknown): JsonObject =>
-    Object.fromEntries(names.map((name, i) => [String(name), cell(i)]));
-  if (isScalarList(columns) && Array.isArray(data) && data.every(isScalarList)) {
-    checkLimit("cells", columns.length * data.length);
-    return data.map((row) => record(columns, (i) => row[i]));
-  }
-  const names: string[] = [];
-  const lists: unknown[][] = [];
-  for (const name in object) {
-    const value = object[name];
-    if (isScalar(value)) continue;
-    const list = isObject(value) && isNumbered(value) ? Object.values(value) : value;
-    if (!isScalarList(list) || list.length !== (lists[0] ?? list).length) return undefined;
-    names.push(name);
-    lists.push(list);
-  }
-  return lists.length > 1 ? lists[0].map((_, row) => record(names, (i) => lists[i][row])) : undefined;
-}
-
-function isNumbered(object: JsonObject): boolean {
-  for (const key in object) return /^\d+$/.test(key);
-  return false;
-}
-
 /** Python writes NaN and Infinity, which are not JSON; logs and APIs write one value a line. */
 function parseLeniently(text: string): unknown {
   try {
@@ -147,16 +128,4 @@ function toGrid(rows: unknown[][]): Sheet {
 
 function toCell(value: unknown): Cell {
   return typeof value === "number" ? value : String(value ?? "");
-}
-
-function isScalar(value: unknown): boolean {
-  return typeof value !== "object" || value === null;
-}
-
-function isScalarList(value: unknown): value is unknown[] {
-  return Array.isArray(value) && value.every(isScalar);
-}
-
-function isObject(value: unknown): value is JsonObject {
-  return !isScalar(value) && !Array.isArray(value);
 }

@@ -1,5 +1,6 @@
 import type { OptionType } from "@heston/core";
 import { isNumeric } from "../cells/numbers";
+import { symbolReader } from "../cells/symbols";
 import { type Cell, isBlank, type Row, textOf } from "../file/sheet";
 import type { ChainSettings } from "../settings";
 import { count, memoised } from "../statistics";
@@ -37,14 +38,15 @@ export function sameHeader(a: Cell, b: Cell): boolean {
 /** Whether a row has two or more texts and no number, as a header has. */
 export function isTextRow(row: Row | undefined): row is Row {
   if (!row) return false;
-  for (const cell of row) if (isNumeric(cell)) return false;
+  // This runs on every row, and numbers are likelier in the middle than in the first column.
+  if (isNumeric(row[row.length >> 1]) || row.some(isNumeric)) return false;
   return count(row, (cell) => !isBlank(cell)) >= 2;
 }
 
-/** Whether the names say which contract a row is, and what it is worth. */
-export function namesQuotes(names: Row, vocabulary: Vocabulary): boolean {
+/** Whether the names, or a symbol in the `next` row, say which contract a row is, and the names what it is worth. */
+export function namesQuotes(names: Row, vocabulary: Vocabulary, next: Row = []): boolean {
   const meanings = names.flatMap(vocabulary);
-  const contract = meanings.some(({ role }) => CONTRACT_ROLES.includes(role));
+  const contract = meanings.some(({ role }) => CONTRACT_ROLES.includes(role)) || next.some(symbolReader());
   return contract && meanings.some(({ role }) => VALUE_ROLES.includes(role));
 }
 

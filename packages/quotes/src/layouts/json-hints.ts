@@ -53,7 +53,9 @@ export function chainHints(vocabulary: Vocabulary): JsonHints {
     return side ? [`${INHERITED}type`, side] : undefined;
   });
 
-  return { isRow, inherit, inheritKey };
+  const isAxis = (key: string): boolean =>
+    vocabulary(key).some(({ role }) => /^(strike|moneyness|expiry|days|years)$/.test(role));
+  return { isRow, inherit, inheritKey, isAxis };
 }
 
 /** The part of a value that gives a fact. One text may give two, as "LAST TRADE: $214.75 (AS OF JUN 3, 2026)" does. */

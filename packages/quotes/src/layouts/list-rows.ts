@@ -55,7 +55,8 @@ export function legReader(leg: Leg, sideBySide: boolean, source: Source): LegRea
   const symbolIn = symbolReader();
   const terms = termsReader(leg, source);
   const runs: Run[] = [];
-  let last: { row: Row; series?: SymbolSeries; heading: Heading; run: Run } | undefined;
+  // Two roots may alternate from row to row, so each series goes on with its own run.
+  const open = new Map<SymbolSeries | undefined, { row: Row; heading: Heading; run: Run }>();
 
   function holds(row: Row): boolean {
     if (byDelta) return Math.abs(delta(row)) > 0 && Math.abs(delta(row)) < 1;
@@ -85,9 +86,11 @@ export function legReader(leg: Leg, sideBySide: boolean, source: Source): LegRea
       source.unreadable++;
       return;
     }
-    if (!last || last.series !== symbol?.series || last.heading !== heading || !terms.same(row, last.row)) {
+    let last = open.get(symbol?.series);
+    if (!last || last.heading !== heading || !terms.same(row, last.row)) {
       const run = Object.assign(terms.read(row, symbol?.series), { caption: heading.caption });
-      last = { row, series: symbol?.series, heading, run };
+      last = { row, heading, run };
+      open.set(symbol?.series, last);
       runs.push(run);
     }
     last.run.entries.push(entry);

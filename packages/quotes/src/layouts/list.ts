@@ -6,6 +6,7 @@ import { count, groupBy, longest, sample } from "../statistics";
 import { type Leg, recogniseLegs } from "./columns";
 import { isTextRow, namesQuotes, type Vocabulary, vocabularyFor, withRowAbove } from "./header";
 import { type Heading, legReader } from "./list-rows";
+import { spotOfMoneyness } from "./moneyness";
 import { inferTypes } from "./option-types";
 import type { Run, Source } from "./run";
 
@@ -27,13 +28,14 @@ export function readList(rows: Row[], source: Source): Run[] | undefined {
   const vocabulary = vocabularyFor(source.settings.columns);
   const blocks = findBlocks(rows, vocabulary);
   // Tables with the same header are recognised together, since one alone may hold too little to go by.
-  const layouts = new Map<string, Leg[]>();
+  const layouts = new Map<string, { legs: Leg[]; spot?: number }>();
   for (const [key, alike] of groupBy(blocks, ({ header }) => header.join("\n"))) {
     const full = alike.flatMap((block) => sample(block.rows, 10 * SAMPLED_ROWS)).filter((row) => row.some(isNumeric));
     const examples = sample(full, SAMPLED_ROWS);
-    layouts.set(key, examples.length > 0 ? recogniseLegs(alike[0].header, examples, vocabulary, source) : []);
+    const legs = examples.length > 0 ? recogniseLegs(alike[0].header, examples, vocabulary, source) : [];
+    layouts.set(key, { legs, spot: legs[0] && spotOfMoneyness(legs[0], examples, source) });
   }
-  if (![...layouts.values()].some((legs) => legs.length > 0)) return undefined;
+  if (![...layouts.values()].some(({ legs }) => legs.length > 0)) return undefined;
 
   const runs: Run[][] = [];
   const unread: number[] = [];
@@ -45,7 +47,7 @@ export function readList(rows: Row[], source: Source): Run[] | undefined {
   };
   rows.slice(0, blocks[0].start - 1).forEach(remark);
   for (const { header, start, rows: body } of blocks) {
-    const legs = layouts.get(header.join("\n")) ?? [];
+    const { legs, spot } = layouts.get(header.join("\n")) ?? { legs: [] };
     const readers = legs.map((leg) => legReader(leg, legs.length > 1, source));
     const fitsWidth = widthTest(header, body);
     if (legs.length === 0) remark(header);
@@ -59,6 +61,7 @@ export function readList(rows: Row[], source: Source): Run[] | undefined {
     });
     const legRuns = readers.map((reader) => reader.runs);
     if (legs.length > 0) inferTypes(legRuns, source);
+    if (spot) for (const run of legRuns.flat()) run.spot = spot;
     runs.push(...legRuns.map((list) => fillExpiries(list, legs[0])));
   }
   if (unread.length > 0) {
@@ -77,7 +80,8 @@ function findBlocks(rows: Row[], vocabulary: Vocabulary): Block[] {
     const header = withRowAbove(row, rows[at - 1], vocabulary);
     // Under a header, a row is its second half only if it names more than the first.
     const known = (names: Row): number => count(names, (name) => vocabulary(name).length > 0);
-    if (!namesQuotes(header, vocabulary) || (follows && known(header) <= known(rows[at - 1]))) return;
+    const next = rows.slice(at + 1, at + 4).find((below) => !below.every(isBlank));
+    if (!namesQuotes(header, vocabulary, next) || (follows && known(header) <= known(rows[at - 1]))) return;
     found.splice(follows ? -1 : found.length, 1, { header, at });
   });
   return found.map(({ header, at }, i) => ({ header, start: at + 1, rows: rows.slice(at + 1, found[i + 1]?.at) }));

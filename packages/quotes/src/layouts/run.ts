@@ -82,7 +82,7 @@ export function entryOf(fields: Partial<Entry>): Entry {
 }
 
 /** All the entries of `runs`. */
-export function entriesOf(runs: readonly Run[]): Entry[] {
+export function entriesOf(runs: readonly Pick<Run, "entries">[]): Entry[] {
   const entries: Entry[] = [];
   for (const run of runs) for (const entry of run.entries) entries.push(entry);
   return entries;

@@ -1,0 +1,73 @@
+import { readFileSync } from "node:fs";
+import { syntheticChain } from "@heston/examples";
+import { buildSurface, readChain, type SurfaceResult } from "@heston/quotes";
+import { marketFile } from "@heston/reference";
+import Papa from "papaparse";
+import { duration, report } from "../measure";
+
+const REPEATS = 25;
+const LARGE_REPEATS = 4;
+
+/** A synthetic file with this many calls and puts, over forty weekly expiries and up. */
+function syntheticFile(quotes: number): Uint8Array {
+  const days = Array.from({ length: quotes / 500 }, (_, i) => 7 + Math.round((i * 900 * 500) / quotes));
+  return new TextEncoder().encode(syntheticChain({ days, strikes: 250 }));
+}
+
+async function readAndClean(bytes: Uint8Array): Promise<SurfaceResult> {
+  return buildSurface(await readChain(bytes));
+}
+
+/** The best time of each piece of work, in seconds. They take turns, so that all meet the same machine. */
+async function bestTimes(repeats: number, ...works: (() => unknown)[]): Promise<number[]> {
+  const best = works.map(() => Infinity);
+  for (let repeat = 0; repeat < repeats; repeat++) {
+    for (const [i, work] of works.entries()) {
+      const start = performance.now();
+      await work();
+      best[i] = Math.min(best[i], (performance.now() - start) / 1000);
+    }
+  }
+  return best;
+}
+
+/** How far one reading raises the process's peak memory above `baseline`, in bytes. */
+async function peakAbove(baseline: number, bytes: Uint8Array): Promise<number> {
+  await readAndClean(bytes);
+  return 1024 * process.resourceUsage().maxRSS - baseline;
+}
+
+const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(bytes < 1e7 ? 1 : 0)} MB`;
+
+const [small, large] = [syntheticFile(20_000), syntheticFile(200_000)];
+const baseline = process.memoryUsage.rss();
+const peaks = [await peakAbove(baseline, small), await peakAbove(baseline, large)];
+
+const path = marketFile("cboe-spx-2022-06-10.csv");
+const file = path ? readFileSync(path) : small;
+const { quotesRead, quotes } = await readAndClean(file);
+const [ours, bare] = await bestTimes(
+  REPEATS,
+  () => readAndClean(file),
+  () => Papa.parse(new TextDecoder().decode(file), { delimiter: "," }),
+);
+report({
+  workload: `Read and clean ${path ? "Cboe's SPX file" : "a synthetic chain"} (${megabytes(file.length)})`,
+  ours: duration(ours),
+  peer: `${duration(bare)}, Papa Parse alone`,
+  target: "under 4× its time",
+  notes: `${(ours / bare).toFixed(1)}× its time; ${quotesRead} quotes read, ${quotes.length} kept`,
+});
+
+const [smallTime, largeTime] = await bestTimes(
+  LARGE_REPEATS,
+  () => readAndClean(small),
+  () => readAndClean(large),
+);
+report({
+  workload: "Read and clean 200,000 quotes",
+  ours: duration(largeTime),
+  peer: `${duration(smallTime)}, 20,000 quotes`,
+  target: "about 10× the time and memory",
+  notes: `${(largeTime / smallTime).toFixed(1)}× the time; peak memory grows by ${megabytes(peaks[1])} against ${megabytes(peaks[0])}`,
+});
