@@ -1,4 +1,4 @@
-import { blackPrice } from "@heston/black";
+import { blackPrice, normalCdf, normalPdf } from "@heston/black";
 import {
   bates,
   blackScholes,
@@ -217,4 +217,20 @@ describe("jumps of nearly one size, whose characteristic function dies away and 
     expect(relativeError(started, expected)).toBeLessThan(1e-10);
     expect(relativeError(strike * digital("cash") - digital("asset"), expected)).toBeLessThan(1e-8);
   });
+});
+
+test("with no skew and no vol-of-vol, displaced Heston is Bachelier's normal model", () => {
+  const [model, market] = [displacedHeston({ ...DISPLACED, level: 100, skew: 0, sigma: 0 }), { spot: 100 }];
+  const call = { type: "call", strike: 120, maturity: 1 };
+  const asset = digitalPrice(model, market, { ...call, kind: "digital", payout: "asset" });
+  expect(asset).toBeCloseTo(100 * normalCdf(-1) + 20 * normalPdf(1), 6);
+  expect(terminalQuantiles(model, market, { probabilities: [normalCdf(-6)], maturity: 1 })[0]).toBeCloseTo(-20, 5);
+  const { variance, skewness, kurtosis } = terminalMoments(model, market, call);
+  for (const [value, expected] of [
+    [variance, 400],
+    [skewness, 0],
+    [kurtosis, 3],
+  ])
+    expect(value).toBeCloseTo(expected, 7);
+  expect(() => lewisPrice(model, market, call)).toThrow(/nearly normal/);
 });

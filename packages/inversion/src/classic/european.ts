@@ -1,6 +1,6 @@
 import type { Model } from "@heston/charfn";
 import { type Complex, complex, exp } from "@heston/complex";
-import { checkContractKind, type EuropeanOption, type Market, type OptionType } from "@heston/core";
+import { checkContractKind, type EuropeanOption, HestonError, type Market, type OptionType } from "@heston/core";
 import { isCertain } from "../law/model-law";
 import { logLevel, typeOnX, underlyingOf } from "../law/underlying";
 import { checkQuadrature, type Integration, type QuadratureSettings } from "../quadrature/fourier-integral";
@@ -25,8 +25,19 @@ export function priceByFormula(
   if (k === -Infinity || isCertain(model, maturity)) {
     return discount * Math.max(type === "call" ? forward - strike : strike - forward, 0);
   }
-  const call = formula((u, p) => exp(model.logCharacteristic(complex(u, -p), maturity)), k, checked);
-  return discount * Math.abs(size) * fromCall(call, typeOnX(underlying, type), k, checked);
+  // A displaced model's call is scaled up from that on eˣ, and so is its error.
+  const integration = {
+    ...checked,
+    tolerance: checked.tolerance * Math.min(1, Math.max(forward, strike) / Math.abs(size)),
+  };
+  if (integration.tolerance < Number.EPSILON) {
+    throw new HestonError(
+      "not-converged",
+      "The model is so nearly normal that this formula cancels; loosen the tolerance, or use price.",
+    );
+  }
+  const call = formula((u, p) => exp(model.logCharacteristic(complex(u, -p), maturity)), k, integration);
+  return discount * Math.abs(size) * fromCall(call, typeOnX(underlying, type), k, integration);
 }
 
 /** Either option from the call, by parity. A time value inside the tolerance is noise, and is dropped. */

@@ -27,6 +27,11 @@ export function logLevel({ forward, size }: Underlying, level: number): number {
   return Math.log(Math.max((level + (size - forward)) / size, 0));
 }
 
+/** The price at which X is `x`. */
+export function levelAt({ forward, size }: Underlying, x: number): number {
+  return x > -0.5 ? forward + size * Math.expm1(x) : forward - size + size * Math.exp(x);
+}
+
 /** The kind of option on eˣ that an option on the price is. */
 export function typeOnX({ size }: Underlying, type: OptionType): OptionType {
   return size > 0 === (type === "call") ? "call" : "put";

@@ -1,9 +1,8 @@
 import type { Model } from "@heston/charfn";
 import { checkContractKind, type DigitalOption, type Market } from "@heston/core";
-import type { Law } from "../law/law";
 import { isCertain, modelLaw, stockLaw } from "../law/model-law";
 import { logLevel, typeOnX, underlyingOf } from "../law/underlying";
-import { tailProbability } from "../law/values";
+import { optionValue, tailProbability } from "../law/values";
 
 /**
  * The price of a cash-or-nothing or asset-or-nothing option, in any model, with small prices keeping their digits.
@@ -18,8 +17,13 @@ export function digitalPrice(model: Model, market: Market, option: DigitalOption
     const inTheMoney = type === "call" ? forward > strike : forward < strike;
     return inTheMoney ? discount * (payout === "cash" ? 1 : forward) : 0;
   }
-  const exercise = (law: Law): number => tailProbability(law)(typeOnX(underlying, type), logLevel(underlying, strike));
-  if (payout === "cash") return discount * exercise(modelLaw(model, maturity));
-  const displaced = model.displacement ? (forward - size) * exercise(modelLaw(model, maturity)) : 0;
-  return discount * (size * exercise(stockLaw(model, maturity)) + displaced);
+  const [side, k] = [typeOnX(underlying, type), logLevel(underlying, strike)];
+  if (payout === "asset" && !model.displacement)
+    return discount * forward * tailProbability(stockLaw(model, maturity))(side, k);
+  const law = modelLaw(model, maturity);
+  const cash = discount * tailProbability(law)(side, k);
+  if (payout === "cash") return cash;
+  if (k === -Infinity) return cash * forward;
+  // A displaced price has no stock measure, but the share is the strike in cash plus a call, or less a put.
+  return strike * cash + (type === "call" ? 1 : -1) * discount * Math.abs(size) * optionValue(law, side, k);
 }

@@ -8,7 +8,7 @@ import type { Law } from "../law/law";
 import { isCertain, modelLaw, stockLaw } from "../law/model-law";
 import { POINT_MASS } from "../law/payoffs";
 import { quantileOf } from "../law/quantile";
-import { logLevel, typeOnX, type Underlying, underlyingOf } from "../law/underlying";
+import { levelAt, logLevel, typeOnX, type Underlying, underlyingOf } from "../law/underlying";
 import { tailProbability } from "../law/values";
 import {
   checkQuadrature,
@@ -91,12 +91,12 @@ export function terminalQuantiles(
   checkKeys("levels", levels, ["probabilities", "maturity"]);
   checkKeys("settings", settings, ["measure"]);
   const { law, underlying } = terminalLaw(model, market, levels.maturity, settings);
-  const { forward, size } = underlying;
+
   const probabilities = checkValues("probabilities", levels.probabilities, { above: 0, below: 1 });
-  if (isCertain(model, levels.maturity)) return probabilities.fill(forward);
+  if (isCertain(model, levels.maturity)) return probabilities.fill(underlying.forward);
   const quantile = quantileOf(law, Math.sqrt(-8 * model.logMoment(0.5, levels.maturity)));
   return probabilities.map((probability) => {
-    const price = forward - size + size * Math.exp(quantile(typeOnX(underlying, "put"), probability));
+    const price = levelAt(underlying, quantile(typeOnX(underlying, "put"), probability));
     return checkNumber(`The quantile at ${probability}`, price);
   });
 }
