@@ -336,6 +336,9 @@ importers:
       '@heston/build':
         specifier: workspace:*
         version: link:../../tooling/build
+      '@heston/mc':
+        specifier: workspace:*
+        version: link:../mc
       '@heston/reference':
         specifier: workspace:*
         version: link:../../tooling/reference

@@ -47,7 +47,7 @@ export function putOnRoot(Y: Positive, strike: number): number {
     if (Math.abs(between - put) <= 1e-7 * put + rounding) return Math.max((put + between) / 2, 0);
     put = (put + between) / 2;
   }
-  throw new HestonError("not-converged", "The VIX put did not converge; use monteCarloPrice from @heston/mc.");
+  throw new HestonError("not-converged", "The VIX put did not converge; try a strike nearer the future.");
 }
 
 /** exp(z²)·erfc(z) for |arg z| up to about 3π/8: the midpoint rule and its pole's residue (Matta and Reichel, 1971). */
