@@ -1,8 +1,9 @@
 // Heston's ψ and its derivatives, two points at a time. src/heston/coefficients.ts is the twin and explains the
 // symbols. A point where these formulas would lose digits gets NaN, and the twin takes it.
 //
-// Arrays are pairs of rows, real then imaginary, at fixed offsets from `base`. Each stage is its own short loop,
-// because the processor overlaps the long dependency chains of several points only if it can see them at once.
+// Points come in and results go out as rows, real then imaginary. In between, each pair of points has a record, whose
+// small offsets fold into the instructions. Each stage is its own short loop, because the processor overlaps the long
+// dependency chains of several points only if it can see them at once.
 import {
   atan2,
   cosM1Reduced,
@@ -15,30 +16,47 @@ import {
   signOf,
   sinReduced,
 } from "@heston/simd/assembly/elementary";
-import { add, choose, div, dot, mul, mulAdd, productIm, productRe, splat, sub } from "@heston/simd/assembly/lanes";
+import {
+  add,
+  choose,
+  div,
+  dot,
+  mul,
+  mulAdd,
+  pinned,
+  productIm,
+  productRe,
+  splat,
+  sub,
+} from "@heston/simd/assembly/lanes";
 
-// 256 points, and a cache line that keeps the rows from sharing cache sets.
+// Rows hold 256 points, and a cache line that keeps them from sharing cache sets.
 const ROW: usize = 264 * 8;
+const Z_ROWS: usize = 65536;
+const PSI_ROWS: usize = Z_ROWS + 2 * ROW;
+const DERIVATIVE_ROWS: usize = Z_ROWS + 4 * ROW;
+const RECORDS: usize = Z_ROWS + 16 * ROW;
+
+// The complex fields of a record. B to BY_T are the derivatives in v0, κ, θ, σ, ρ and T.
 const Z: usize = 0;
-const PSI: usize = 2 * ROW;
-// The derivatives in v0, κ, θ, σ, ρ and T.
-const B: usize = 4 * ROW;
-const BY_KAPPA: usize = 6 * ROW;
-const BY_THETA: usize = 8 * ROW;
-const BY_SIGMA: usize = 10 * ROW;
-const BY_RHO: usize = 12 * ROW;
-const BY_T: usize = 14 * ROW;
-const Q: usize = 16 * ROW;
-const D: usize = 18 * ROW;
-const INVERSE_D: usize = 20 * ROW;
-const M: usize = 22 * ROW;
-const E: usize = 24 * ROW;
-const X: usize = 26 * ROW;
-const LOG_W: usize = 28 * ROW;
-const INVERSE_W: usize = 30 * ROW;
-const J: usize = 32 * ROW;
-const ALONG_BETA: usize = 34 * ROW;
-const ALONG_S: usize = 36 * ROW;
+const B: usize = 32;
+const BY_KAPPA: usize = 64;
+const BY_THETA: usize = 96;
+const BY_SIGMA: usize = 128;
+const BY_RHO: usize = 160;
+const BY_T: usize = 192;
+const Q: usize = 224;
+const D: usize = 256;
+const INVERSE_D: usize = 288;
+const M: usize = 320;
+const E: usize = 352;
+const X: usize = 384;
+const LOG_W: usize = 416;
+const INVERSE_W: usize = 448;
+const J: usize = 480;
+const ALONG_BETA: usize = 512;
+const ALONG_S: usize = 544;
+const RECORD: usize = 576;
 
 /** @inline */
 function re(at: usize, array: usize): v128 {
@@ -47,13 +65,13 @@ function re(at: usize, array: usize): v128 {
 
 /** @inline */
 function im(at: usize, array: usize): v128 {
-  return v128.load(at + array + ROW);
+  return v128.load(at + array + 16);
 }
 
 /** @inline */
 function put(at: usize, array: usize, real: v128, imaginary: v128): void {
   v128.store(at + array, real);
-  v128.store(at + array + ROW, imaginary);
+  v128.store(at + array + 16, imaginary);
 }
 
 // array ← (real + i·imaginary) · factor
@@ -65,15 +83,16 @@ function putProduct(at: usize, array: usize, real: v128, imaginary: v128, factor
 }
 
 // q, d and 1/d.
-function roots(base: usize, end: usize, kappa: f64, sigma: f64, rho: f64, T: f64): void {
-  const kappa2 = splat(kappa * kappa);
-  const linear = splat(sigma * (sigma - 2.0 * kappa * rho));
-  const quadratic = splat(sigma * sigma * (1.0 - rho) * (1.0 + rho));
-  const shortest = splat(1.0e-4 / (T * T));
-  const half = splat(0.5);
-  for (let at = base; at < end; at += 16) {
-    const x = re(at, Z);
-    const y = im(at, Z);
+function roots(end: usize, kappa: f64, sigma: f64, rho: f64, T: f64): void {
+  const kappa2 = pinned(splat(kappa * kappa));
+  const linear = pinned(splat(sigma * (sigma - 2.0 * kappa * rho)));
+  const quadratic = pinned(splat(sigma * sigma * (1.0 - rho) * (1.0 + rho)));
+  const shortest = pinned(splat(1.0e-4 / (T * T)));
+  const half = pinned(splat(0.5));
+  for (let at = RECORDS, row = Z_ROWS; at < end; at += RECORD, row += 16) {
+    const x = v128.load(row);
+    const y = v128.load(row, ROW);
+    put(at, Z, x, y);
     const y1 = add(y, one());
     put(at, Q, productRe(x, y, x, y1), productIm(x, y, x, y1));
     const a = mul(quadratic, x);
@@ -96,11 +115,11 @@ function roots(base: usize, end: usize, kappa: f64, sigma: f64, rho: f64, T: f64
 }
 
 // m = β − d = σ²n, taken as −σ²q/(β + d) where the difference would cancel.
-function limits(base: usize, end: usize, kappa: f64, sigma: f64, rho: f64): void {
-  const kappas = splat(kappa);
-  const rhoSigma = splat(rho * sigma);
-  const minusS = splat(-sigma * sigma);
-  for (let at = base; at < end; at += 16) {
+function limits(end: usize, kappa: f64, sigma: f64, rho: f64): void {
+  const kappas = pinned(splat(kappa));
+  const rhoSigma = pinned(splat(rho * sigma));
+  const minusS = pinned(splat(-sigma * sigma));
+  for (let at = RECORDS; at < end; at += RECORD) {
     const betaRe = mulAdd(rhoSigma, im(at, Z), kappas);
     const betaIm = f64x2.neg(mul(rhoSigma, re(at, Z)));
     const sumRe = add(betaRe, re(at, D));
@@ -119,11 +138,11 @@ function limits(base: usize, end: usize, kappa: f64, sigma: f64, rho: f64): void
 }
 
 // E = (1 − e^(−dT))/d and x = mE/2.
-function decays(base: usize, end: usize, T: f64): void {
-  const minusT = splat(-T);
-  const half = splat(0.5);
-  for (let at = base; at < end; at += 16) v128.store(at + E, expm1(mul(re(at, D), minusT)));
-  for (let at = base; at < end; at += 16) {
+function decays(end: usize, T: f64): void {
+  const minusT = pinned(splat(-T));
+  const half = pinned(splat(0.5));
+  for (let at = RECORDS; at < end; at += RECORD) v128.store(at + E, expm1(mul(re(at, D), minusT)));
+  for (let at = RECORDS; at < end; at += RECORD) {
     const angle = mul(im(at, D), minusT);
     const turns = halfTurns(angle);
     const r = remainder(angle, turns);
@@ -133,17 +152,17 @@ function decays(base: usize, end: usize, T: f64): void {
     const real = mulAdd(signed, cosM1Reduced(r), choose(odd, sub(signed, one()), growth));
     put(at, E, f64x2.neg(real), f64x2.neg(mul(signed, sinReduced(r))));
   }
-  for (let at = base; at < end; at += 16) {
+  for (let at = RECORDS; at < end; at += RECORD) {
     putProduct(at, E, re(at, E), im(at, E), INVERSE_D);
     putProduct(at, X, mul(half, re(at, M)), mul(half, im(at, M)), E);
   }
 }
 
 // ln w and 1/w, for w = 1 + x.
-function logarithms(base: usize, end: usize): void {
-  const half = splat(0.5);
-  const smallest = splat(1.0e-4);
-  for (let at = base; at < end; at += 16) {
+function logarithms(end: usize): void {
+  const half = pinned(splat(0.5));
+  const smallest = pinned(splat(1.0e-4));
+  for (let at = RECORDS; at < end; at += RECORD) {
     const xRe = re(at, X);
     const xIm = im(at, X);
     const wRe = add(one(), xRe);
@@ -152,48 +171,41 @@ function logarithms(base: usize, end: usize): void {
     put(at, INVERSE_W, mul(wRe, inverse), f64x2.neg(mul(xIm, inverse)));
     v128.store(at + LOG_W, mul(half, logNearOne(norm, dot(xRe, xIm, add(one(), wRe), xIm))));
   }
-  for (let at = base; at < end; at += 16) v128.store(at + LOG_W + ROW, atan2(im(at, X), add(one(), re(at, X))));
+  for (let at = RECORDS; at < end; at += RECORD) v128.store(at + LOG_W + 16, atan2(im(at, X), add(one(), re(at, X))));
 }
 
 // Writes ψ, and B and J on the way, for `count` points. Returns whether it may have declined any.
-export function logCharacteristic(
-  base: usize,
-  count: i32,
-  v0: f64,
-  kappa: f64,
-  theta: f64,
-  sigma: f64,
-  rho: f64,
-  T: f64,
-): bool {
-  const end = base + <usize>(count << 3);
-  roots(base, end, kappa, sigma, rho, T);
-  limits(base, end, kappa, sigma, rho);
-  decays(base, end, T);
-  logarithms(base, end);
-  const minusHalf = splat(-0.5);
-  const ofM = splat(T / (sigma * sigma));
-  const ofLog = splat(-2.0 / (sigma * sigma));
-  const kappaTheta = splat(kappa * theta);
-  const v0s = splat(v0);
+export function logCharacteristic(count: i32, v0: f64, kappa: f64, theta: f64, sigma: f64, rho: f64, T: f64): bool {
+  const end = RECORDS + <usize>((count + 1) >> 1) * RECORD;
+  roots(end, kappa, sigma, rho, T);
+  limits(end, kappa, sigma, rho);
+  decays(end, T);
+  logarithms(end);
+  const minusHalf = pinned(splat(-0.5));
+  const ofM = pinned(splat(T / (sigma * sigma)));
+  const ofLog = pinned(splat(-2.0 / (sigma * sigma)));
+  const kappaTheta = pinned(splat(kappa * theta));
+  const v0s = pinned(splat(v0));
   let total = splat(0.0);
-  for (let at = base; at < end; at += 16) {
+  for (let at = RECORDS, row = PSI_ROWS; at < end; at += RECORD, row += 16) {
     putProduct(at, B, mul(minusHalf, re(at, Q)), mul(minusHalf, im(at, Q)), E);
     putProduct(at, B, re(at, B), im(at, B), INVERSE_W);
     put(at, J, dot(ofM, ofLog, re(at, M), re(at, LOG_W)), dot(ofM, ofLog, im(at, M), im(at, LOG_W)));
-    put(at, PSI, dot(kappaTheta, v0s, re(at, J), re(at, B)), dot(kappaTheta, v0s, im(at, J), im(at, B)));
-    total = add(total, re(at, PSI));
+    const psiRe = dot(kappaTheta, v0s, re(at, J), re(at, B));
+    v128.store(row, psiRe);
+    v128.store(row, dot(kappaTheta, v0s, im(at, J), im(at, B)), ROW);
+    total = add(total, psiRe);
   }
   return v128.any_true(f64x2.ne(total, total));
 }
 
 // With δd and δm in BY_SIGMA and BY_RHO, out ← κθ·δ(σ²J)/σ² + v0·δB. BY_T holds ∂E/∂d.
-function along(base: usize, end: usize, out: usize, v0: f64, kappaThetaOverS: f64, T: f64): void {
-  const half = splat(0.5);
-  const ofB = splat(-0.5 * v0);
-  const ofJ = splat(kappaThetaOverS);
-  const Ts = splat(T);
-  for (let at = base; at < end; at += 16) {
+function along(end: usize, out: usize, v0: f64, kappaThetaOverS: f64, T: f64): void {
+  const half = pinned(splat(0.5));
+  const ofB = pinned(splat(-0.5 * v0));
+  const ofJ = pinned(splat(kappaThetaOverS));
+  const Ts = pinned(splat(T));
+  for (let at = RECORDS; at < end; at += RECORD) {
     const dERe = productRe(re(at, BY_T), im(at, BY_T), re(at, BY_SIGMA), im(at, BY_SIGMA));
     const dEIm = productIm(re(at, BY_T), im(at, BY_T), re(at, BY_SIGMA), im(at, BY_SIGMA));
     const dmRe = re(at, BY_RHO);
@@ -217,21 +229,12 @@ function along(base: usize, end: usize, out: usize, v0: f64, kappaThetaOverS: f6
 }
 
 // Writes ψ and its six derivatives for `count` points. The one in σ loses digits as σ⁻², so σ must not be tiny.
-export function derivatives(
-  base: usize,
-  count: i32,
-  v0: f64,
-  kappa: f64,
-  theta: f64,
-  sigma: f64,
-  rho: f64,
-  T: f64,
-): bool {
-  const declined = logCharacteristic(base, count, v0, kappa, theta, sigma, rho, T);
-  const end = base + <usize>(count << 3);
+export function derivatives(count: i32, v0: f64, kappa: f64, theta: f64, sigma: f64, rho: f64, T: f64): bool {
+  const declined = logCharacteristic(count, v0, kappa, theta, sigma, rho, T);
+  const end = RECORDS + <usize>((count + 1) >> 1) * RECORD;
   const kappaThetaOverS = (kappa * theta) / (sigma * sigma);
-  const half = splat(0.5);
-  for (let at = base; at < end; at += 16) {
+  const half = pinned(splat(0.5));
+  for (let at = RECORDS; at < end; at += RECORD) {
     // e^(−dT) = 1 − dE waits in BY_THETA.
     const eRe = sub(one(), productRe(re(at, D), im(at, D), re(at, E), im(at, E)));
     const eIm = f64x2.neg(productIm(re(at, D), im(at, D), re(at, E), im(at, E)));
@@ -241,24 +244,28 @@ export function derivatives(
     putProduct(at, BY_RHO, f64x2.neg(re(at, M)), f64x2.neg(im(at, M)), INVERSE_D);
     put(at, BY_SIGMA, sub(one(), re(at, BY_RHO)), f64x2.neg(im(at, BY_RHO)));
   }
-  along(base, end, ALONG_BETA, v0, kappaThetaOverS, T);
-  for (let at = base; at < end; at += 16) {
+  along(end, ALONG_BETA, v0, kappaThetaOverS, T);
+  for (let at = RECORDS; at < end; at += RECORD) {
     // In s = σ²: δd = q/2d and δm = −δd.
     putProduct(at, BY_SIGMA, mul(half, re(at, Q)), mul(half, im(at, Q)), INVERSE_D);
     put(at, BY_RHO, f64x2.neg(re(at, BY_SIGMA)), f64x2.neg(im(at, BY_SIGMA)));
   }
-  along(base, end, ALONG_S, v0, kappaThetaOverS, T);
-  chainRule(base, end, v0, kappa, theta, sigma, rho);
+  along(end, ALONG_S, v0, kappaThetaOverS, T);
+  chainRule(end, v0, kappa, theta, sigma, rho);
+  for (let part: usize = 0; part < 12; part++) {
+    for (let at = RECORDS + B + 16 * part, row = DERIVATIVE_ROWS + part * ROW; at < end; at += RECORD, row += 16)
+      v128.store(row, v128.load(at));
+  }
   return declined;
 }
 
 // From the derivatives in β and s to those in the parameters.
-function chainRule(base: usize, end: usize, v0: f64, kappa: f64, theta: f64, sigma: f64, rho: f64): void {
-  const ofS = splat(2.0 * sigma);
-  const ofJ = splat((-2.0 * kappa * theta) / sigma);
-  const ofQ = splat(-0.5 * v0);
-  const kappaTheta = splat(kappa * theta);
-  for (let at = base; at < end; at += 16) {
+function chainRule(end: usize, v0: f64, kappa: f64, theta: f64, sigma: f64, rho: f64): void {
+  const ofS = pinned(splat(2.0 * sigma));
+  const ofJ = pinned(splat((-2.0 * kappa * theta) / sigma));
+  const ofQ = pinned(splat(-0.5 * v0));
+  const kappaTheta = pinned(splat(kappa * theta));
+  for (let at = RECORDS; at < end; at += RECORD) {
     // B′ = −q·e^(−dT)/2w².
     putProduct(at, BY_T, mul(ofQ, re(at, Q)), mul(ofQ, im(at, Q)), BY_THETA);
     putProduct(at, BY_T, re(at, BY_T), im(at, BY_T), INVERSE_W);

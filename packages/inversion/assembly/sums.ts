@@ -1,6 +1,16 @@
 // The default engine's arithmetic, two nodes or two strikes at a time. src/engine/sums-twin.ts is the twin, and
 // src/engine/layout.ts describes the rows and each function. Counts of nodes are even.
-import { cosM1Reduced, exp, halfTurns, oddSign, one, remainder, sinReduced } from "@heston/simd/assembly/elementary";
+// A row is the last argument of a load or store, where it folds into the instruction.
+import {
+  cosM1Reduced,
+  exp,
+  expm1,
+  halfTurns,
+  oddSign,
+  one,
+  remainder,
+  sinReduced,
+} from "@heston/simd/assembly/elementary";
 import {
   add,
   div,
@@ -8,6 +18,7 @@ import {
   entry,
   mul,
   mulAdd,
+  pinned,
   productIm,
   productRe,
   splat,
@@ -38,60 +49,61 @@ function bytes(count: i32): usize {
 }
 
 export function layNodes(from: i32, to: i32, p: f64, bCos: f64, bSin: f64, h: f64): void {
-  const half = splat(0.5);
-  const factor = splat(-h / Math.PI);
-  const alongs = splat(bCos);
-  const across = splat(bSin);
-  const start = splat(-p);
-  const hs = splat(h);
-  let index = f64x2(<f64>from, <f64>(from + 1));
+  const half = pinned(splat(0.5));
+  const factor = pinned(splat(-h / Math.PI));
+  const alongs = pinned(splat(bCos));
+  const across = pinned(splat(bSin));
+  const start = pinned(splat(-p));
+  // e^t/2 and e^(−t)/2 grow by small increments, so that the rounding of the step does not compound.
+  const times = f64x2(h * <f64>from, h * <f64>(from + 1));
+  const steps = expm1(f64x2(2.0 * h, -2.0 * h));
+  const up = pinned(splat(f64x2.extract_lane(steps, 0)));
+  const down = pinned(splat(f64x2.extract_lane(steps, 1)));
+  let rising = mul(half, exp(times));
+  let falling = div(mul(half, half), rising);
   for (let at = bytes(from); at < bytes(to); at += 16) {
-    v128.store(TERM + at, mul(half, exp(mul(index, hs))));
-    index = add(index, add(one(), one()));
-  }
-  for (let at = bytes(from); at < bytes(to); at += 16) {
-    const rising = v128.load(TERM + at);
-    const falling = div(mul(half, half), rising);
     const sinh = sub(rising, falling);
     const cosh = add(rising, falling);
+    rising = mulAdd(rising, up, rising);
+    falling = mulAdd(falling, down, falling);
     const x = mul(alongs, sinh);
     const y = mulAdd(across, sub(cosh, one()), start);
-    v128.store(Z + at, x);
-    v128.store(Z + ROW + at, y);
+    v128.store(at, x, Z);
+    v128.store(at, y, Z + ROW);
     const qRe = productRe(x, y, x, add(y, one()));
     const qIm = productIm(x, y, x, add(y, one()));
     const size = div(factor, dot(qRe, qIm, qRe, qIm));
     const dx = mul(alongs, cosh);
     const dy = mul(across, sinh);
-    v128.store(WEIGHT + at, mul(size, dot(dx, dy, qRe, qIm)));
-    v128.store(WEIGHT + ROW + at, mul(size, productRe(dy, dx, qRe, qIm)));
+    v128.store(at, mul(size, dot(dx, dy, qRe, qIm)), WEIGHT);
+    v128.store(at, mul(size, productRe(dy, dx, qRe, qIm)), WEIGHT + ROW);
   }
   if (from === 0) store<f64>(WEIGHT, 0.5 * load<f64>(WEIGHT));
 }
 
 export function sumTerms(count: i32, k: f64, shift: f64): void {
-  const ks = splat(k);
-  const shifts = splat(shift);
+  const ks = pinned(splat(k));
+  const shifts = pinned(splat(shift));
   const zero = splat(0.0);
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    v128.store(TERM + at, exp(sub(mulAdd(add(one(), v128.load(Z + ROW + at)), ks, v128.load(PSI + at)), shifts)));
+    v128.store(at, exp(sub(mulAdd(add(one(), v128.load(at, Z + ROW)), ks, v128.load(at, PSI)), shifts)), TERM);
   }
   let sum = zero;
   let size = zero;
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    const modulus = v128.load(TERM + at);
+    const modulus = v128.load(at, TERM);
     // The phase of a term that has underflowed may be too large to reduce.
-    const phase = v128.and(sub(v128.load(PSI + ROW + at), mul(v128.load(Z + at), ks)), f64x2.ne(modulus, zero));
+    const phase = v128.and(sub(v128.load(at, PSI + ROW), mul(v128.load(at, Z), ks)), f64x2.ne(modulus, zero));
     const turns = halfTurns(phase);
     const r = remainder(phase, turns);
     const signed = v128.xor(modulus, oddSign(turns));
-    const wRe = mul(signed, v128.load(WEIGHT + at));
-    const wIm = mul(signed, v128.load(WEIGHT + ROW + at));
+    const wRe = mul(signed, v128.load(at, WEIGHT));
+    const wIm = mul(signed, v128.load(at, WEIGHT + ROW));
     const cos = add(one(), cosM1Reduced(r));
     const sin = sinReduced(r);
     const re = productRe(wRe, wIm, cos, sin);
-    v128.store(TERM + at, re);
-    v128.store(TERM + ROW + at, productIm(wRe, wIm, cos, sin));
+    v128.store(at, re, TERM);
+    v128.store(at, productIm(wRe, wIm, cos, sin), TERM + ROW);
     sum = add(sum, re);
     size = add(size, f64x2.sqrt(dot(wRe, wIm, wRe, wIm)));
   }
@@ -100,35 +112,35 @@ export function sumTerms(count: i32, k: f64, shift: f64): void {
 }
 
 export function prepareSeries(count: i32, p: f64, b: f64, order: i32): void {
-  const unit = splat(1.0 / b);
+  const unit = pinned(splat(1.0 / b));
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    const re = mul(add(v128.load(Z + ROW + at), splat(p)), unit);
-    const im = f64x2.neg(mul(v128.load(Z + at), unit));
+    const re = mul(add(v128.load(at, Z + ROW), splat(p)), unit);
+    const im = f64x2.neg(mul(v128.load(at, Z), unit));
     let norm = dot(re, im, re, im);
-    v128.store(ZETA + at, re);
-    v128.store(ZETA + ROW + at, im);
-    v128.store(ZETA_NORM + at, norm);
+    v128.store(at, re, ZETA);
+    v128.store(at, im, ZETA + ROW);
+    v128.store(at, norm, ZETA_NORM);
     let power = one();
     for (let n = order >> 1; n > 0; n >>= 1) {
       if (n & 1) power = mul(power, norm);
       norm = mul(norm, norm);
     }
-    v128.store(ZETA_POWER + at, power);
+    v128.store(at, power, ZETA_POWER);
   }
 }
 
 export function remainderSize(count: i32): f64 {
   let sum = splat(0.0);
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    const size = add(f64x2.abs(v128.load(TERM + at)), f64x2.abs(v128.load(TERM + ROW + at)));
-    sum = mulAdd(size, v128.load(ZETA_POWER + at), sum);
+    const size = add(f64x2.abs(v128.load(at, TERM)), f64x2.abs(v128.load(at, TERM + ROW)));
+    sum = mulAdd(size, v128.load(at, ZETA_POWER), sum);
   }
   return sumLanes(sum);
 }
 
 export function tilt(strikes: i32, rate: f64): void {
   for (let at: usize = 0; at < bytes(strikes); at += 16)
-    v128.store(TILT + at, exp(mul(v128.load(OFFSET + at), splat(rate))));
+    v128.store(at, exp(mul(v128.load(at, OFFSET), splat(rate))), TILT);
 }
 
 // Re(T·ζⁿ) obeys a real three-term recurrence, which costs half of a complex product.
@@ -136,8 +148,8 @@ function moments(count: i32, factor: usize, order: i32): void {
   let evenSum = splat(0.0);
   let oddSum = evenSum;
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    let re = v128.load(TERM + at);
-    let im = v128.load(TERM + ROW + at);
+    let re = v128.load(at, TERM);
+    let im = v128.load(at, TERM + ROW);
     if (factor) {
       const a = v128.load(factor + at);
       const b = v128.load(factor + bytes(count) + at);
@@ -145,9 +157,9 @@ function moments(count: i32, factor: usize, order: i32): void {
       im = productIm(re, im, a, b);
       re = product;
     }
-    const odd = productRe(re, im, v128.load(ZETA + at), v128.load(ZETA + ROW + at));
-    v128.store(EVEN + at, re);
-    v128.store(ODD + at, odd);
+    const odd = productRe(re, im, v128.load(at, ZETA), v128.load(at, ZETA + ROW));
+    v128.store(at, re, EVEN);
+    v128.store(at, odd, ODD);
     evenSum = add(evenSum, re);
     oddSum = add(oddSum, odd);
   }
@@ -161,13 +173,13 @@ function moments(count: i32, factor: usize, order: i32): void {
     evenSum = splat(0.0);
     oddSum = evenSum;
     for (let at: usize = 0; at < bytes(count); at += 16) {
-      const trace = add(v128.load(ZETA + at), v128.load(ZETA + at));
-      const norm = v128.load(ZETA_NORM + at);
-      const last = v128.load(ODD + at);
-      const even = productRe(trace, norm, last, v128.load(EVEN + at));
+      const trace = add(v128.load(at, ZETA), v128.load(at, ZETA));
+      const norm = v128.load(at, ZETA_NORM);
+      const last = v128.load(at, ODD);
+      const even = productRe(trace, norm, last, v128.load(at, EVEN));
       const odd = productRe(trace, norm, even, last);
-      v128.store(EVEN + at, even);
-      v128.store(ODD + at, odd);
+      v128.store(at, even, EVEN);
+      v128.store(at, odd, ODD);
       evenSum = add(evenSum, even);
       oddSum = add(oddSum, odd);
     }
@@ -178,8 +190,8 @@ export function sumSeries(count: i32, factor: i32, order: i32, strikes: i32): vo
   moments(count, factor ? SCRATCH + bytes(factor) : 0, order);
   // Four strikes at a time, and odd and even powers apart: four independent chains.
   for (let at: usize = 0; at < bytes(strikes); at += 32) {
-    const x = v128.load(OFFSET + at);
-    const y = v128.load(OFFSET + 16 + at);
+    const x = v128.load(at, OFFSET);
+    const y = v128.load(at, OFFSET + 16);
     const x2 = mul(x, x);
     const y2 = mul(y, y);
     let xEven = entry(MOMENTS, order - 2);
@@ -194,7 +206,7 @@ export function sumSeries(count: i32, factor: i32, order: i32, strikes: i32): vo
       yEven = mulAdd(yEven, y2, even);
       yOdd = mulAdd(yOdd, y2, odd);
     }
-    v128.store(VALUE + at, mul(mulAdd(xOdd, x, xEven), v128.load(TILT + at)));
-    v128.store(VALUE + 16 + at, mul(mulAdd(yOdd, y, yEven), v128.load(TILT + 16 + at)));
+    v128.store(at, mul(mulAdd(xOdd, x, xEven), v128.load(at, TILT)), VALUE);
+    v128.store(at, mul(mulAdd(yOdd, y, yEven), v128.load(at, TILT + 16)), VALUE + 16);
   }
 }

@@ -9,7 +9,9 @@ export function compile(file: string, library: string): string | undefined {
   const program = fileURLToPath(new URL(`../node_modules/.cache/${basename(file, ".cpp")}`, import.meta.url));
   if (existsSync(program) && statSync(program).mtimeMs > statSync(source).mtimeMs) return program;
   mkdirSync(dirname(program), { recursive: true });
-  return spawnSync("g++", ["-O2", "-std=gnu++17", "-o", program, source, `-l${library}`]).status === 0 ? program : undefined;
+  return spawnSync("g++", ["-O2", "-std=gnu++17", "-o", program, source, `-l${library}`]).status === 0
+    ? program
+    : undefined;
 }
 
 /** What a program prints when given rows of numbers. */

@@ -10,7 +10,10 @@ export function hasQuantLib(): boolean {
 }
 
 /** Runs the peer on rows of numbers; the top of quantlib_peer.cpp lists its modes. Undefined without QuantLib. */
-export function quantLib<Result>(args: (string | number)[], rows: number[][]): (Result & { seconds: number }) | undefined {
+export function quantLib<Result>(
+  args: (string | number)[],
+  rows: number[][],
+): (Result & { seconds: number }) | undefined {
   const program = peerProgram();
   return program === undefined ? undefined : JSON.parse(feed(program, args, rows));
 }

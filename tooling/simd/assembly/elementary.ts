@@ -30,8 +30,8 @@ const ONE = memory.data<f64>([1.0]);
 const SIGN = memory.data<f64>([-0.0]);
 // 1/ln 2, then ln 2 in two parts; the first has trailing zeros, so its multiples are exact.
 const LN2 = memory.data<f64>([1.4426950408889634, 0.6931471803691238, 1.9082149292705877e-10]);
-// 1/π, then π in three parts.
-const PI = memory.data<f64>([0.3183098861837907, 3.1415926534682512, 1.2154201012607932e-10, 4.044532497591901e-21]);
+// 1/π, then π in two parts, likewise.
+const PI = memory.data<f64>([0.3183098861837907, 3.1415926534682512, 1.2154201013012384e-10]);
 // The range of exp. The lower end rounds to the exponent field of zero.
 const EXP_RANGE = memory.data<f64>([-709.0, 709.0]);
 const SQRT_HALF = memory.data<f64>([0.7071067811865476]);
@@ -105,7 +105,7 @@ export function halfTurns(x: v128): v128 {
 /** @inline */
 export function remainder(x: v128, turns: v128): v128 {
   const n = sub(turns, entry(ROUNDER, 0));
-  return sub(sub(sub(x, mul(n, entry(PI, 1))), mul(n, entry(PI, 2))), mul(n, entry(PI, 3)));
+  return sub(sub(x, mul(n, entry(PI, 1))), mul(n, entry(PI, 2)));
 }
 
 // A sign bit where n is odd, to pass to `v128.xor`.

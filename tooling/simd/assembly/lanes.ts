@@ -66,3 +66,13 @@ export function productIm(a: v128, b: v128, c: v128, d: v128): v128 {
 export function dot(a: v128, b: v128, c: v128, d: v128): v128 {
   return add(mul(a, c), mul(b, d));
 }
+
+const PIN = memory.data(16, 16);
+
+// x, by way of memory. V8 moves arithmetic down to its first use, even into a loop, but never past a store. So a
+// value that is computed once for a loop must be pinned, or it is computed again on every pass.
+/** @inline */
+export function pinned(x: v128): v128 {
+  v128.store(PIN, x);
+  return v128.load(PIN);
+}

@@ -1,28 +1,19 @@
 // Moves batches of points through the kernel, and gives the twin those that it declines.
 import { type Complex, type ComplexArray, complex } from "@heston/complex";
-import { address, lazyKernel } from "@heston/simd";
+import { lazyKernel } from "@heston/simd";
 import { wasm } from "../generated/heston";
 import { hestonDerivatives, hestonLogCharacteristic } from "./coefficients";
 import type { HestonParameters } from "./parameters";
 
-type Entry = (
-  base: number,
-  count: number,
-  v0: number,
-  kappa: number,
-  theta: number,
-  sigma: number,
-  rho: number,
-  T: number,
-) => number;
+type Entry = (count: number, v0: number, kappa: number, theta: number, sigma: number, rho: number, T: number) => number;
 
 const kernel = /* @__PURE__ */ lazyKernel<{ logCharacteristic: Entry; derivatives: Entry }>(wasm);
 
 // The layout of assembly/heston.ts.
 const CHUNK = 256;
 const ROW = 264;
-const ROWS = 38;
-const OUTPUT_ROWS = 16;
+const ROWS = 16;
+const SCRATCH = ROWS * ROW + 36 * CHUNK;
 const PSI = 2;
 const DERIVATIVES = 4;
 
@@ -43,11 +34,11 @@ export function hestonBatch(
     for (let j = 0; j < count; j++) put(out, j, hestonLogCharacteristic(parameters, at(points, j), T));
     return;
   }
-  const memory = simd.reserve(ROWS * ROW);
+  const memory = simd.reserve(SCRATCH);
   for (let from = 0; from < count; from += CHUNK) {
     const size = Math.min(CHUNK, count - from);
     load(memory, points, from, size);
-    const declined = simd.exports.logCharacteristic(address(0), size, v0, kappa, theta, sigma, rho, T);
+    const declined = simd.exports.logCharacteristic(size, v0, kappa, theta, sigma, rho, T);
     unload(memory, PSI, size, out, from);
     for (let j = from; declined && j < from + size; j++) {
       if (Number.isNaN(out.re[j])) put(out, j, hestonLogCharacteristic(parameters, at(points, j), T));
@@ -74,11 +65,11 @@ export function hestonDerivativesBatch(
     for (let j = 0; j < count; j++) byTwin(j);
     return;
   }
-  const memory = simd.reserve(ROWS * ROW);
+  const memory = simd.reserve(SCRATCH);
   for (let from = 0; from < count; from += CHUNK) {
     const size = Math.min(CHUNK, count - from);
     load(memory, points, from, size);
-    const declined = simd.exports.derivatives(address(0), size, v0, kappa, theta, sigma, rho, T);
+    const declined = simd.exports.derivatives(size, v0, kappa, theta, sigma, rho, T);
     for (let n = 0; n < out.length; n++) {
       const target = out[n];
       if (target) unload(memory, DERIVATIVES + 2 * n, size, target, from);
@@ -94,7 +85,7 @@ function load(memory: Float64Array, { re, im }: ComplexArray, from: number, size
 
 function unload(memory: Float64Array, row: number, size: number, { re, im }: ComplexArray, from: number): void {
   // The scratch memory never grows after its first use, so the views stay good.
-  views[size] ??= Array.from({ length: OUTPUT_ROWS }, (_, n) => memory.subarray(n * ROW, n * ROW + size));
+  views[size] ??= Array.from({ length: ROWS }, (_, n) => memory.subarray(n * ROW, n * ROW + size));
   re.set(views[size][row], from);
   im.set(views[size][row + 1], from);
 }

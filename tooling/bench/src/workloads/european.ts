@@ -16,7 +16,16 @@ const seconds = bestTime(() => {
 
 const peer = quantLib<{ prices: number[] }>(
   ["price", "fitting", 30],
-  rows.map(({ parameters: p, market, option }) => [market.spot, option.strike, option.maturity, p.v0, p.kappa, p.theta, p.sigma, p.rho]),
+  rows.map(({ parameters: p, market, option }) => [
+    market.spot,
+    option.strike,
+    option.maturity,
+    p.v0,
+    p.kappa,
+    p.theta,
+    p.sigma,
+    p.rho,
+  ]),
 );
 
 report({
