@@ -258,3 +258,53 @@ test("a chain on both sides of a pure-jump model's drift takes few nodes", () =>
   priceChain(counted({}), market, { type: "otm", strikes: [100, 100.2, 101, 102, 105], maturity: 0.05 });
   expect(evaluations).toBeLessThan(2000);
 });
+
+test.each([
+  [
+    doubleHeston({
+      factors: [
+        { v0: 0.039, kappa: 0.32, theta: 0.039, sigma: 0.36, rho: 1 },
+        { v0: 0.061, kappa: 6, theta: 0.0067, sigma: 0.33, rho: -1 },
+      ],
+    }),
+    131.6,
+    13,
+    300,
+  ],
+  [
+    bates({
+      v0: 0.082,
+      kappa: 11,
+      theta: 0.12,
+      sigma: 0.11,
+      rho: -1,
+      jumpIntensity: 0.027,
+      jumpLogMean: -0.16,
+      jumpLogStdDev: 0.36,
+    }),
+    115.8,
+    0.039,
+    300,
+  ],
+  [
+    bates({
+      v0: 0.004,
+      kappa: 1.7,
+      theta: 0.015,
+      sigma: 0.27,
+      rho: -1,
+      jumpIntensity: 10,
+      jumpLogMean: -0.4,
+      jumpLogStdDev: 0,
+    }),
+    61.4,
+    7.1,
+    2000,
+  ],
+])(
+  "$kind with parts that pull opposite ways, at perfect correlation, matches a straight contour",
+  (model, strike, maturity, reach) => {
+    const option = otm(strike, maturity);
+    expect(Math.abs(price(model, market, option) - straightLewis(model, option, reach))).toBeLessThan(1e-10);
+  },
+);

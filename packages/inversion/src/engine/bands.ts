@@ -31,6 +31,8 @@ const LEAST_DELTA = 0.1;
 /** A result is refused if it misses its tolerance, this relative error, and this error in units of the forward. */
 const WORST_RELATIVE = 1e-8;
 const WORST_ABSOLUTE = 1e-13;
+/** A cone so narrow that its contour is a line of evenly spaced nodes. */
+const STRAIGHT = 1e-6;
 
 /** Fills `job.out` for the log strikes from index `from` up to `count`. */
 export function solve(job: Job, from: number, count: number): void {
@@ -115,10 +117,12 @@ function solveStrike(job: Job, corridor: Corridor, i: number): void {
     ks[i] = k;
   }
 
-  if (out.error[i] <= Math.max(WORST_RELATIVE, 100 * job.tolerance) && out.value[i] >= 0) return;
-  out.error[i] = Math.min(out.error[i], Number.MAX_VALUE);
-  const absolute = out.error[i] * Math.abs(out.value[i]) * Math.exp(out.logScale[i]);
-  if (!(absolute <= Math.max(WORST_ABSOLUTE * Math.max(1, Math.exp(k)), 100 * model.accuracy))) {
+  if (!isAcceptable(job, i)) {
+    // Where parts of a model pull opposite ways, its tail can promise too much. A straight line needs no promise.
+    const straight = strikeRule(job, corridor, i, STRAIGHT);
+    if (straight) writeBand(straight, ks, i, i + 1, job.sensitivities, out);
+  }
+  if (!isAcceptable(job, i)) {
     throw new HestonError(
       "not-converged",
       `The ${model.kind} integral did not converge at maturity ${T} and ln(strike/forward) ${k}. ` +
@@ -128,14 +132,21 @@ function solveStrike(job: Job, corridor: Corridor, i: number): void {
   if (out.value[i] < 0) out.value[i] = 0;
 }
 
+function isAcceptable({ model, ks, tolerance, out }: Job, i: number): boolean {
+  if (out.error[i] <= Math.max(WORST_RELATIVE, 100 * tolerance) && out.value[i] >= 0) return true;
+  out.error[i] = Math.min(out.error[i], Number.MAX_VALUE);
+  const absolute = out.error[i] * Math.abs(out.value[i]) * Math.exp(out.logScale[i]);
+  return absolute <= Math.max(WORST_ABSOLUTE * Math.max(1, Math.exp(ks[i])), 100 * model.accuracy);
+}
+
 /** The rule for one strike; or, for a price below the floor, none, with its bound already written. */
-function strikeRule(job: Job, corridor: Corridor, i: number): Quadrature | undefined {
+function strikeRule(job: Job, corridor: Corridor, i: number, widestAngle?: number): Quadrature | undefined {
   const { model, T, out } = job;
   const k = job.ks[i];
   const window = findWindow(model, T, corridor, k, LONE_RISE);
-  if (isNearBound(corridor, window)) return strikeRule(job, BETWEEN, i);
+  if (isNearBound(corridor, window)) return strikeRule(job, BETWEEN, i, widestAngle);
   if (window.logPeak > job.logFloor || corridor.kind === "between") {
-    const contour = shapeContour(model, T, corridor, window, k, k);
+    const contour = shapeContour(model, T, corridor, window, k, k, widestAngle);
     return corridor.kind === "controlled" && !contour.vouched ? undefined : integrate(job, corridor, contour, k, k);
   }
   out.logScale[i] = window.logPeak;

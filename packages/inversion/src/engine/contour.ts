@@ -35,11 +35,12 @@ export function shapeContour(
   { low, high, rise, variance }: Window,
   kFirst: number,
   kLast: number,
+  widestAngle: number = Infinity,
 ): Contour {
   const { decay, drift, minAngle, maxAngle } = model.tail(origin + (direction * (low + high)) / 2, T);
   // Far out the integrand is exp(−(decay + i·w)z) with w = k − drift, which falls within π/2 of −atan2(w, decay).
-  let from = minAngle;
-  let to = maxAngle;
+  let from = Math.max(minAngle, -widestAngle);
+  let to = Math.min(maxAngle, widestAngle);
   if (kFirst < drift) from = Math.max(from, -Math.atan(decay / (drift - kFirst)));
   if (kLast > drift) to = Math.min(to, Math.atan(decay / (kLast - drift)));
   // The control's e^(−izk) falls on one side of the real axis only.
