@@ -10,11 +10,11 @@ import {
 import { checkNumber } from "@heston/core";
 import { type CalibrationKind, type CalibrationSettings, demand } from "./settings";
 import type { Slice } from "./surface/slices";
-import type { Thinning } from "./surface/thin";
 
 /** How to start the fit of one of Heston's extensions. */
 export interface Extension {
-  thinning: Thinning;
+  /** How many expiries it takes to tell a good start from a bad one. */
+  expiries: number;
   /** Starting points, the most promising first, from a Heston fit to the same quotes. */
   starts(fit: HestonParameters, slices: Slice[], settings: CalibrationSettings): Model[];
 }
@@ -24,21 +24,21 @@ const MAX_PIECES = 20;
 
 export const EXTENSIONS: Record<Exclude<CalibrationKind, "heston">, Extension> = {
   bates: {
-    thinning: { expiries: 8, strikes: 8 },
+    expiries: 8,
     starts: (fit) => [withJumps(fit, 0.3, 0.4), withJumps(fit, 5, 0.25)],
   },
   "double-heston": {
-    thinning: { expiries: 10, strikes: 8 },
+    expiries: 10,
     starts: (fit) => [splitFactor(fit, 0.5, 4), splitFactor(fit, 0.25, 15), splitFactor(fit, 0.7, 1.5)],
   },
   "piecewise-heston": {
-    thinning: { expiries: 2 * MAX_PIECES, strikes: 6 },
+    expiries: 2 * MAX_PIECES,
     starts: ({ v0, ...piece }, slices, { pieces }) => [
       piecewiseHeston({ v0, pieces: pieceEnds(slices, pieces).map((until) => ({ until, ...piece })) }),
     ],
   },
   "rough-heston": {
-    thinning: { expiries: 6, strikes: 7 },
+    expiries: 6,
     // Rough variance gets its steep short skew from the kernel, so it needs much less σ and κ.
     starts: (fit) => [roughHeston({ ...fit, kappa: Math.sqrt(fit.kappa) / 2, sigma: fit.sigma / 2.5, hurst: 0.15 })],
   },

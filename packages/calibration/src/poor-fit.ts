@@ -1,5 +1,6 @@
 import type { Smile } from "./objective";
 import type { CalibrationResult } from "./result";
+import type { Solution } from "./search";
 import { sum } from "./statistics";
 import { countQuotes, type Slice } from "./surface/slices";
 
@@ -8,26 +9,32 @@ type Fit = Omit<CalibrationResult, "warnings">;
 /** A fit is poor when its RMSE is above this share of the mean vol, unless most of it lies inside the spread. */
 const POOR = 0.03;
 const ENOUGH_INSIDE = 0.8;
+const FEW = 0.02;
 
 /** Says that a fit is poor, and what the pattern of its errors calls for. */
-export function poorFitWarning(fit: Fit, smiles: Smile[], slices: Slice[]): string | undefined {
+export function poorFitWarning(fit: Fit, solution: Solution, slices: Slice[]): string | undefined {
   const meanVol = sum(slices.map(({ vols }) => sum(vols))) / countQuotes(slices);
   if (fit.rmse <= POOR * meanVol || (fit.insideSpread ?? 0) >= ENOUGH_INSIDE) return undefined;
   const size = `The fit is poor: its RMSE is ${(100 * fit.rmse).toPrecision(3)} vol points.`;
-  return `${size} ${advice(fit, smiles, slices)}`;
+  return `${size} ${advice(fit, solution, slices)}`;
 }
 
-function advice(fit: Fit, smiles: Smile[], slices: Slice[]): string {
+function advice(fit: Fit, { point, anchored }: Solution, slices: Slice[]): string {
   const { model, expiries, parameters, settings } = fit;
   const squares = fit.rmse ** 2 * fit.quotes.length;
-  if (scatter(smiles, slices) > squares / 2) {
-    const cure = (settings.loss ?? "squared") === "squared" ? ', or use the "huber" loss' : "";
-    return `Most of the error is scatter between neighbouring strikes, which no model can follow; check the worst quotes${cure}.`;
+  const robustly = (settings.loss ?? "squared") === "squared" ? ', or use the "huber" loss' : "";
+  if (scatter(point.smiles, slices) > squares / 2) {
+    return `Most of the error is scatter between neighbouring strikes, which no model can follow; check the worst quotes${robustly}.`;
+  }
+  const few = fit.worstQuotes.slice(0, Math.floor(FEW * fit.quotes.length));
+  if (sum(few.map(({ error }) => error * error)) > squares / 2) {
+    return `Most of the error comes from a few quotes; check the worst quotes${robustly}.`;
   }
   if (settings.feller) return "Feller's condition limits the skew, and may be the cause; try without it.";
   if (parameters.some(({ status }) => status === "fixed"))
     return "The fixed parameters may be the cause; try freeing them.";
-  if (settings.previous && settings.pull !== 0) return "The pull toward the previous model may be the cause; try less.";
+  if (settings.previous && settings.pull !== 0 && !anchored)
+    return "The pull toward the previous model may be the cause; try less.";
   if (model.kind !== "heston" && model.kind !== "rough-heston") {
     return "Check the worst quotes and the forwards, or leave out the shortest expiries and the far wings.";
   }

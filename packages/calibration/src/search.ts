@@ -1,34 +1,56 @@
+import type { Model } from "@heston/charfn";
 import { HestonError } from "@heston/core";
+import { isUnderdetermined } from "./identification";
 import { lossScaleFor } from "./loss";
 import { type FitPoint, fitProblem, type Precision } from "./objective";
 import { type Minimum, minimise } from "./optimiser/levenberg-marquardt";
+import type { Matrix } from "./optimiser/linear";
 import type { CalibrationSettings } from "./settings";
 import { parameterSpace, type Space } from "./space";
 import { planSearch, startingPoints } from "./starts";
+import { condense } from "./surface/condense";
 import { errorMeasure } from "./surface/errors";
-import type { Slice } from "./surface/slices";
+import { countQuotes, type Slice } from "./surface/slices";
+import { thin } from "./surface/thin";
 
 /** The best minimum that was found, with the settings that define its cost. */
 export interface Solution extends Minimum<FitPoint> {
   space: Space;
   settings: CalibrationSettings;
+  /** Whether the quotes left parameters open, so that `settings` gained a faint pull toward the start. */
+  anchored: boolean;
 }
 
-export const FINE_PRICING = 1e-10;
-const COARSE: Precision = { pricing: 1e-6, cost: 1e-3 };
-const FAR_DAMPING = 1e-3;
-const NEAR_DAMPING = 1e-7;
-/** A loss scale that comes from the errors is taken again after each robust fit, until it settles. */
-const MAX_SCALE_ROUNDS = 4;
+/** A place to descend from, with what is known of the Hessian there. */
+interface Foothold {
+  point: { x: number[] };
+  correction?: Matrix;
+}
 
-/** Descends from each start on a thinned surface with loose prices, and then from the best of them on every quote. */
+export const FINE_PRICING = 1e-9;
+const COARSE: Precision = { pricing: 1e-5, cost: 1e-3 };
+const GAUSS_NODES = 14;
+const CLOSE_COST = 1.2;
+const MAX_RIVALS = 5;
+const FAR_DAMPING = 1e-3;
+const NEAR_DAMPING = 1e-8;
+/** Settings that come from the errors are taken again after each fit, until they settle. */
+const MAX_ROUNDS = 6;
+/** Where the quotes leave parameters open, a move by a factor of e must pay for itself with this share of the error. */
+const FAINT_PULL = 0.05;
+
+/**
+ * Descends in three stages, each from the end of the last: from every start on a few condensed expiries, then on all
+ * of them, and then on the quotes themselves, where a step or two remain.
+ */
 export function search(slices: Slice[], given: CalibrationSettings): Solution {
   const { signal, onProgress, ...settings } = given;
-  const { seed = 1, tolerance = 1e-10, maxIterations = 200, loss = "squared" } = settings;
-  const plan = planSearch(slices, settings);
+  const { seed = 1, tolerance = 1e-10, maxIterations = 200 } = settings;
+  const condensed = slices.map((slice) => condense(slice, GAUSS_NODES));
+  const plan = planSearch(condensed, settings);
   const space = parameterSpace(plan.starts[0], settings);
   const starts = startingPoints(plan.starts, space, settings.starts ?? plan.starts.length, seed);
-  const fine: Precision = { pricing: FINE_PRICING, cost: tolerance };
+  const anchor = !settings.previous && isUnderdetermined(space.parameters, slices) ? plan.starts[0] : undefined;
   let done = 0;
   let iterations = 0;
 
@@ -37,47 +59,88 @@ export function search(slices: Slice[], given: CalibrationSettings): Solution {
     if (signal?.aborted) throw new HestonError("aborted", "The calibration was cancelled.", { cause: signal.reason });
   }
 
-  function descend(quotes: Slice[], x: number[], precision: Precision, damping: number): Minimum<FitPoint> | undefined {
+  function descend(quotes: Slice[], from: Foothold, precision: Precision): Minimum<FitPoint> | undefined {
     onStep();
+    const { point, correction } = from;
     const problem = fitProblem(quotes, space, settings, precision);
-    const start = problem.evaluate(x);
-    const minimum = start && minimise(problem, start, { maxIterations, damping, onStep });
+    const start = problem.evaluate(point.x);
+    const damping = correction ? NEAR_DAMPING : FAR_DAMPING;
+    const minimum = start && minimise(problem, start, { maxIterations, damping, correction, onStep });
     iterations += minimum?.iterations ?? 0;
     return minimum;
   }
 
-  const sketches: FitPoint[] = [];
-  for (const x of starts) {
-    const minimum = descend(plan.thinned, x, COARSE, FAR_DAMPING);
-    if (minimum) sketches.push(minimum.point);
-    done++;
+  const fine: Precision = { pricing: FINE_PRICING, cost: tolerance };
+  const worthCondensing = 2 * countQuotes(condensed) < countQuotes(slices);
+  function refine(from: Foothold): Minimum<FitPoint> | undefined {
+    const near = worthCondensing && descend(condensed, from, { ...fine, cost: Math.max(tolerance, 1e-8) });
+    return descend(slices, near || from, fine);
   }
-  sketches.sort((a, b) => a.cost - b.cost);
+
+  const thinned = thin(condensed, plan.expiries);
+  const footholds = starts.map((x) => ({ point: { x } }));
+  let sketches = ranked(
+    footholds.map((from) => {
+      const minimum = descend(thinned, from, COARSE);
+      done++;
+      return minimum;
+    }),
+  );
+  // A few expiries can rank close minima wrongly. A caller who asks for more starts will wait for more of them.
+  const margin = settings.starts === undefined ? CLOSE_COST : Infinity;
+  const rivals = sketches.filter(({ point }) => point.cost <= margin * sketches[0].point.cost).slice(0, MAX_RIVALS);
+  if (rivals.length > 1 && thinned.length < condensed.length) {
+    sketches = ranked(rivals.map((from) => descend(condensed, from, COARSE)));
+  }
+  if (anchor && sketches.length > 0) pullFaintly(settings, anchor, sketches[0].point);
 
   let best: Minimum<FitPoint> | undefined;
-  for (const x of [...sketches.map((point) => point.x), ...starts]) best ??= descend(slices, x, fine, NEAR_DAMPING);
+  for (const from of [...sketches, ...footholds]) best ??= refine(from);
   if (!best) {
     throw new HestonError(
       "not-converged",
       `The ${plan.starts[0].kind} model cannot price these quotes from any start; check the fixed values and bounds, or give another starting model.`,
     );
   }
-
-  if (loss !== "squared" && given.lossScale === undefined) {
-    for (let round = 0; round < MAX_SCALE_ROUNDS; round++) {
-      const scale = lossScaleFor(loss, errorsAt(best.point, slices, settings));
-      if (scale > 0.8 * (settings.lossScale ?? Infinity)) break;
-      settings.lossScale = scale;
-      best = descend(slices, best.point.x, fine, NEAR_DAMPING) ?? best;
-    }
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const rescaled = given.lossScale === undefined && rescaleLoss(settings, best.point, slices);
+    const pulled = anchor !== undefined && pullFaintly(settings, anchor, best.point);
+    if (!rescaled && !pulled) break;
+    best = descend(slices, best, fine) ?? best;
   }
   done++;
   onStep();
-  return { ...best, iterations, space, settings };
+  return { ...best, iterations, space, settings, anchored: anchor !== undefined };
 }
 
-function errorsAt({ smiles }: FitPoint, slices: Slice[], { errors = "vol" }: CalibrationSettings): number[] {
-  return slices.flatMap((slice, s) =>
+/** The distinct minima, the lowest first. */
+function ranked(minima: (Minimum<FitPoint> | undefined)[]): Minimum<FitPoint>[] {
+  const sorted = minima.filter((minimum) => minimum !== undefined).sort((a, b) => a.point.cost - b.point.cost);
+  return sorted.filter(({ point }, i) => i === 0 || point.cost > 1.005 * sorted[i - 1].point.cost);
+}
+
+function hasSettled(value: number, last: number | undefined): boolean {
+  return last !== undefined && value >= 0.8 * last && last >= 0.8 * value;
+}
+
+/** Sets a robust loss's scale from the errors at `point`, and says whether it changed. */
+function rescaleLoss(settings: CalibrationSettings, { smiles }: FitPoint, slices: Slice[]): boolean {
+  const { loss = "squared", errors = "vol" } = settings;
+  if (loss === "squared") return false;
+  const counted = slices.flatMap((slice, s) =>
     Array.from(errorMeasure(slice, errors)(smiles[s].vols).values).filter((_, i) => slice.weights[i] > 0),
   );
+  const scale = lossScaleFor(loss, counted);
+  if (hasSettled(scale, settings.lossScale)) return false;
+  settings.lossScale = scale;
+  return true;
+}
+
+/** Sets a pull that only chooses among the models which fit about equally well, and says whether it changed. */
+function pullFaintly(settings: CalibrationSettings, anchor: Model, { meanSquare, smiles }: FitPoint): boolean {
+  // Exact quotes at two expiries do determine the parameters, barely; at one they leave a valley to crawl along.
+  const pull = Math.max(smiles.length > 1 ? 1e-8 : 3e-6, FAINT_PULL * Math.sqrt(meanSquare));
+  if (hasSettled(pull, settings.pull)) return false;
+  Object.assign(settings, { previous: anchor, pull, pieces: undefined });
+  return true;
 }

@@ -6,18 +6,18 @@ import { minimise } from "./optimiser/levenberg-marquardt";
 import { asModel, type CalibrationSettings, demand } from "./settings";
 import { parameterSpace, type Space, valuesOf } from "./space";
 import type { Slice } from "./surface/slices";
-import { type Thinning, thin } from "./surface/thin";
+import { thin } from "./surface/thin";
 
-/** Where a search begins, and the thinned surface that it runs on. */
+/** Where a search begins, and on how many expiries. */
 export interface Plan {
   /** Models of the kind to fit, the most promising first. */
   starts: Model[];
-  thinned: Slice[];
+  expiries: number;
 }
 
-const HESTON_THINNING: Thinning = { expiries: 6, strikes: 7 };
+const HESTON_EXPIRIES = 6;
 /** For a model of unknown needs. */
-const GENTLE_THINNING: Thinning = { expiries: 40, strikes: 9 };
+const MANY_EXPIRIES = 40;
 const SKETCH: Precision = { pricing: 1e-5, cost: 1e-2 };
 
 /** Starts from the caller's models if there are any, and otherwise from what the surface shows. */
@@ -26,13 +26,16 @@ export function planSearch(slices: Slice[], settings: CalibrationSettings): Plan
   const given = [previous, model].filter((entry) => typeof entry === "object").map(asModel);
   if (given.length > 0) {
     checkAlike(given, settings.model);
-    return { starts: given, thinned: thin(slices, given[0].kind === "heston" ? HESTON_THINNING : GENTLE_THINNING) };
+    const { kind } = given[0];
+    const known = Object.entries(EXTENSIONS).find(([name]) => name === kind)?.[1].expiries;
+    return { starts: given, expiries: kind === "heston" ? HESTON_EXPIRIES : (known ?? MANY_EXPIRIES) };
   }
-  const sparse = thin(slices, HESTON_THINNING);
-  if (typeof model !== "string" || model === "heston")
-    return { starts: [heston(guessHeston(sparse))], thinned: sparse };
-  const { starts, thinning } = EXTENSIONS[model];
-  return { starts: starts(sketchHeston(sparse).parameters, slices, settings), thinned: thin(slices, thinning) };
+  const sparse = thin(slices, HESTON_EXPIRIES);
+  if (typeof model !== "string" || model === "heston") {
+    return { starts: [heston(guessHeston(sparse))], expiries: HESTON_EXPIRIES };
+  }
+  const { starts, expiries } = EXTENSIONS[model];
+  return { starts: starts(sketchHeston(sparse).parameters, slices, settings), expiries };
 }
 
 function checkAlike([first, second = first]: Model[], asked: CalibrationSettings["model"]): void {

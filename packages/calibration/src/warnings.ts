@@ -11,13 +11,13 @@ const SUSPECT_VOL = 3;
 
 /** Reasons to doubt a fit, the gravest first. */
 export function warningsFor(fit: Fit, solution: Solution, slices: Slice[]): string[] {
-  const scarce = tooFewQuotes(fit) ?? tooFewExpiries(fit);
+  const scarce = solution.anchored && tooFewQuotes(fit);
   const warnings = [
     !fit.converged && "The fit ran out of steps before it settled; raise maxIterations, or fix a parameter.",
     suspectUnits(fit),
     scarce,
     lostVols(fit),
-    poorFitWarning(fit, solution.point.smiles, slices),
+    poorFitWarning(fit, solution, slices),
     ...fit.parameters.map(onBound),
     !scarce && undetermined(fit),
   ];
@@ -28,24 +28,16 @@ function fitted({ parameters }: Fit): ParameterFit[] {
   return parameters.filter(({ status }) => status !== "fixed");
 }
 
-function tooFewQuotes(fit: Fit): string | undefined {
+function tooFewQuotes(fit: Fit): string {
   const [quotes, unknowns] = [fit.quotes.length, fitted(fit).length];
-  if (quotes >= unknowns) return undefined;
-  const counted = quotes === 1 ? "One quote" : `${quotes} quotes`;
-  return `${counted} cannot fix ${unknowns} parameters, so many models fit as well as this one; add quotes and expiries, or fix parameters.`;
-}
-
-/** One smile has a level, a slope and a curvature. v0, κ and θ are told apart only by how those change with maturity. */
-function tooFewExpiries(fit: Fit): string | undefined {
-  if (fit.settings.previous && fit.settings.pull !== 0) return undefined;
-  const unknowns = fitted(fit);
-  const ofTermStructure = unknowns.filter(({ name }) => ["v0", "kappa", "theta"].includes(shortName(name)));
-  const count = fit.expiries.length;
-  if (count > 2 || ofTermStructure.length <= count) return undefined;
-  const all = unknowns.length === 5 ? "five" : unknowns.length;
-  return count === 1
-    ? `One expiry cannot fix all ${all} parameters: the model matches this smile, but says little about other maturities. Add expiries, or fix kappa and theta.`
-    : "Two expiries are too few to tell v0, kappa and theta apart; add a third expiry, or fix kappa.";
+  const all = `all ${unknowns === 5 ? "five" : unknowns} parameters`;
+  const choice = "of the models that fit about equally well, this is the nearest to the first guess";
+  if (quotes < unknowns) {
+    return `${quotes === 1 ? "One quote" : `${quotes} quotes`} cannot fix ${all}: ${choice}. Add strikes and expiries, or fix parameters.`;
+  }
+  return fit.expiries.length === 1
+    ? `One expiry cannot fix ${all}: ${choice}, and it says little about other maturities. Add expiries, or fix kappa and theta.`
+    : `Two expiries are too few to tell v0, kappa and theta apart: ${choice}. Add a third expiry, or fix kappa.`;
 }
 
 function suspectUnits({ quotes }: Fit): string | undefined {

@@ -1,6 +1,6 @@
 import { correlationsOf, inverseOnSubspace } from "../optimiser/covariance";
 import { type Evaluation, minimise } from "../optimiser/levenberg-marquardt";
-import { dot, type Matrix, multiply } from "../optimiser/linear";
+import { type Matrix, multiply } from "../optimiser/linear";
 import { activeNormals, type Region } from "../optimiser/region";
 import { sum } from "../statistics";
 
@@ -16,11 +16,6 @@ export interface MostLikely {
   correlations: Matrix;
 }
 
-/** The negative log-likelihood, with the outer product of the observations' scores. */
-interface Scored extends Evaluation {
-  outer: Matrix;
-}
-
 const SCORE_STEP = 1e-5;
 const HESSIAN_STEP = 1e-3;
 const NEGLIGIBLE = 1e-7;
@@ -31,21 +26,14 @@ const MAX_ITERATIONS = 150;
  * which stays honest when real returns have fatter tails than the model's.
  */
 export function maximiseLikelihood(terms: Terms, start: number[], region: Region): MostLikely | undefined {
-  let last = score(terms, start);
-  if (!last) return undefined;
-  function evaluate(x: number[]): Scored | undefined {
-    const point = score(terms, x);
-    if (point && last && point.cost < last.cost) {
-      point.curvature = updateCurvature(last, point);
-      last = point;
-    }
-    return point;
-  }
+  const evaluate = (x: number[]): Evaluation | undefined => score(terms, x);
+  const first = evaluate(start);
+  if (!first) return undefined;
   const effort = { maxIterations: MAX_ITERATIONS, damping: 1e-4 };
-  const { point, converged } = minimise({ region, evaluate, negligible: () => NEGLIGIBLE }, last, effort);
+  const { point, converged } = minimise({ region, evaluate, negligible: () => NEGLIGIBLE }, first, effort);
 
   const inverse = inverseOnSubspace(hessianAt(terms, point), activeNormals(region, point.x));
-  const covariance = inverse.map((row) => multiply(inverse, multiply(point.outer, row)));
+  const covariance = inverse.map((row) => multiply(inverse, multiply(point.curvature, row)));
   const standardErrors = covariance.map((row, j) => Math.sqrt(Math.abs(row[j])));
   return {
     x: point.x,
@@ -56,7 +44,8 @@ export function maximiseLikelihood(terms: Terms, start: number[], region: Region
   };
 }
 
-function score(terms: Terms, x: number[]): Scored | undefined {
+/** The negative log-likelihood. The outer product of the scores stands in for its Hessian (Berndt et al., 1974). */
+function score(terms: Terms, x: number[]): Evaluation | undefined {
   const cost = -sum(terms(x));
   if (!Number.isFinite(cost)) return undefined;
   const scores = x.map((value, j) => {
@@ -64,31 +53,14 @@ function score(terms: Terms, x: number[]): Scored | undefined {
     return above.map((term, t) => (term - below[t]) / (2 * SCORE_STEP));
   });
   const gradient = scores.map((column) => -sum(column));
-  const outer = scores.map((column) => multiply(scores, column));
-  return gradient.every(Number.isFinite) ? { x, cost, gradient, curvature: outer, outer } : undefined;
-}
-
-/**
- * The outer product is the Hessian only if the model is true, so it serves as a start, and each step corrects it by
- * the damped BFGS formula (Nocedal and Wright, Numerical Optimization, §18.3).
- */
-function updateCurvature(from: Evaluation, to: Evaluation): Matrix {
-  const B = from.curvature;
-  const s = to.x.map((value, j) => value - from.x[j]);
-  const y = to.gradient.map((value, j) => value - from.gradient[j]);
-  const Bs = multiply(B, s);
-  const [sBs, sy] = [dot(s, Bs), dot(s, y)];
-  if (!(sBs > 0)) return B;
-  const theta = sy >= 0.2 * sBs ? 1 : (0.8 * sBs) / (sBs - sy);
-  const r = y.map((value, j) => theta * value + (1 - theta) * Bs[j]);
-  const sr = dot(s, r);
-  return B.map((row, j) => row.map((entry, k) => entry - (Bs[j] * Bs[k]) / sBs + (r[j] * r[k]) / sr));
+  const curvature = scores.map((column) => multiply(scores, column));
+  return gradient.every(Number.isFinite) ? { x, cost, gradient, curvature } : undefined;
 }
 
 /** Second differences of the cost. */
-function hessianAt(terms: Terms, { x, cost, outer }: Scored): Matrix {
+function hessianAt(terms: Terms, { x, cost, curvature }: Evaluation): Matrix {
   // Along a steep coordinate the step stays well within a standard error.
-  const steps = outer.map((row, j) => Math.min(HESSIAN_STEP, 0.1 / Math.sqrt(row[j])));
+  const steps = curvature.map((row, j) => Math.min(HESSIAN_STEP, 0.1 / Math.sqrt(row[j])));
   const bend = (moved: number[]): number => {
     const at = (sign: number): number => -sum(terms(x.map((v, j) => (moved.includes(j) ? v + sign * steps[j] : v))));
     return at(1) + at(-1) - 2 * cost;

@@ -1,5 +1,16 @@
-import { addToDiagonal, dot, largestDiagonal, type Matrix, multiply } from "./linear";
+import {
+  addMatrices,
+  addToDiagonal,
+  difference,
+  dot,
+  isPositiveDefinite,
+  largestDiagonal,
+  type Matrix,
+  multiply,
+  zeroMatrix,
+} from "./linear";
 import { minimiseQuadratic, type Region } from "./region";
+import { updateCorrection } from "./secant";
 
 /** A cost at `x`, with its gradient and a positive semi-definite stand-in for its Hessian, such as JᵀJ. */
 export interface Evaluation {
@@ -21,12 +32,16 @@ export interface Minimum<Point extends Evaluation> {
   point: Point;
   converged: boolean;
   iterations: number;
+  /** What the steps showed of the Hessian, beyond the point's `curvature`. */
+  correction: Matrix;
 }
 
 export interface Effort {
   maxIterations: number;
   /** The first damping, relative to the largest curvature: small if the start is known to be close. */
   damping: number;
+  /** The correction from the minimum of a like problem. */
+  correction?: Matrix;
   onStep?: () => void;
 }
 
@@ -45,25 +60,33 @@ export function minimise<Point extends Evaluation>(
   start: Point,
   effort: Effort,
 ): Minimum<Point> {
+  let { damping, correction = zeroMatrix(start.x.length) } = effort;
   let point = start;
-  let damping = effort.damping;
   let growth = 4;
   let moved = true;
+  let corrected = effort.correction !== undefined;
   for (let iterations = 0; ; iterations++) {
     const negligible = problem.negligible(point.cost);
-    const step = propose(point, damping, problem.region);
+    const hessian = corrected ? withCorrection(point.curvature, correction) : point.curvature;
+    const step = propose(point, hessian, damping, problem.region);
     if (step.gain <= negligible) {
-      const exhausted = !moved || propose(point, LEAST_DAMPING, problem.region).gain <= negligible;
-      if (exhausted) return { point, converged: true, iterations };
+      const exhausted = !moved || propose(point, hessian, LEAST_DAMPING, problem.region).gain <= negligible;
+      if (exhausted) return { point, converged: true, iterations, correction };
     }
-    if (iterations >= effort.maxIterations) return { point, converged: false, iterations };
-    const trial = problem.evaluate(step.x);
+    if (iterations >= effort.maxIterations) return { point, converged: false, iterations, correction };
+    const trial = takeStep(problem, point, step, damping);
     effort.onStep?.();
     moved = trial !== undefined && trial.cost < point.cost;
     if (trial && moved) {
-      const ratio = (point.cost - trial.cost) / step.gain;
-      damping = Math.max(LEAST_DAMPING, damping * Math.max(0.1, Math.min(2, 1 - (2 * ratio - 1) ** 3)));
+      const fall = point.cost - trial.cost;
+      damping = Math.max(LEAST_DAMPING, damping * Math.max(0.1, 1 - ((2 * fall) / step.gain - 1) ** 3));
       growth = 4;
+      // While the cost falls fast, the errors are on their way to zero, and with them all that JᵀJ leaves out.
+      const d = difference(trial.x, point.x);
+      const plainError = gainOf(point, point.curvature, d) - fall;
+      const correctedError = plainError - dot(d, multiply(correction, d)) / 2;
+      corrected = fall < 0.2 * Math.abs(point.cost) && Math.abs(correctedError) <= 3 * Math.abs(plainError);
+      correction = learn(correction, point, trial, d);
       point = trial;
     } else {
       damping = Math.max(damping * growth, step.curvature);
@@ -72,13 +95,54 @@ export function minimise<Point extends Evaluation>(
   }
 }
 
-/** A damped step, the fall in cost that it promises, and the relative curvature along it. */
-function propose(point: Evaluation, damping: number, region: Region): { x: number[]; gain: number; curvature: number } {
-  const { gradient, curvature } = point;
-  const size = largestDiagonal(curvature);
-  if (!(size > 0)) return { x: point.x, gain: 0, curvature: 0 };
-  const x = minimiseQuadratic(addToDiagonal(curvature, damping * size), gradient, point.x, region, REACH);
-  const d = x.map((entry, j) => entry - point.x[j]);
-  const bend = dot(d, multiply(curvature, d));
-  return { x, gain: -dot(gradient, d) - bend / 2, curvature: bend / (size * dot(d, d)) || 0 };
+/** A damped step to x, the fall in cost that it promises, and the relative curvature along it. */
+interface Step {
+  x: number[];
+  gain: number;
+  curvature: number;
+}
+
+function propose(point: Evaluation, hessian: Matrix, damping: number, region: Region): Step {
+  const size = largestDiagonal(point.curvature);
+  const x =
+    size > 0
+      ? minimiseQuadratic(addToDiagonal(hessian, damping * size), point.gradient, point.x, region, REACH)
+      : point.x;
+  const d = difference(x, point.x);
+  return { x, gain: gainOf(point, hessian, d), curvature: dot(d, multiply(hessian, d)) / (size * dot(d, d)) || 0 };
+}
+
+/**
+ * A straight step along a curved valley ends up its side. Where a second step across the valley promises to mend
+ * that, it is taken too: shortening the first would make the descent crawl.
+ */
+function takeStep<Point extends Evaluation>(
+  problem: Problem<Point>,
+  from: Point,
+  step: Step,
+  damping: number,
+): Point | undefined {
+  const trial = problem.evaluate(step.x);
+  const disappoints = (cost: number): boolean => from.cost - cost < step.gain / 2;
+  if (!trial || !disappoints(trial.cost)) return trial;
+  const across = propose(trial, trial.curvature, 10 * (damping + step.curvature), problem.region);
+  const mended = disappoints(trial.cost - across.gain) ? undefined : problem.evaluate(across.x);
+  return mended && mended.cost < trial.cost ? mended : trial;
+}
+
+function gainOf({ gradient }: Evaluation, hessian: Matrix, d: number[]): number {
+  return -dot(gradient, d) - dot(d, multiply(hessian, d)) / 2;
+}
+
+/** The curvature with as much of the correction as leaves it positive definite, with room to spare. */
+function withCorrection(curvature: Matrix, correction: Matrix): Matrix {
+  const regular = addToDiagonal(curvature, 1e-12 * largestDiagonal(curvature));
+  const share = [1, 0.5, 0.25].find((part) => isPositiveDefinite(addMatrices(regular, correction, 1.05 * part)));
+  return share ? addMatrices(curvature, correction, share) : curvature;
+}
+
+function learn(correction: Matrix, from: Evaluation, to: Evaluation, step: number[]): Matrix {
+  const change = difference(to.gradient, from.gradient);
+  const explained = multiply(addMatrices(from.curvature, to.curvature), step).map((entry) => entry / 2);
+  return updateCorrection(correction, { step, change, explained });
 }

@@ -21,12 +21,29 @@ export function dot(a: readonly number[], b: readonly number[]): number {
   return sum;
 }
 
+export function difference(a: readonly number[], b: readonly number[]): number[] {
+  return a.map((entry, i) => entry - b[i]);
+}
+
 export function multiply(matrix: Matrix, vector: readonly number[]): number[] {
   return matrix.map((row) => dot(row, vector));
 }
 
 export function addToDiagonal(matrix: Matrix, amount: number): Matrix {
   return matrix.map((row, i) => row.map((entry, j) => (i === j ? entry + amount : entry)));
+}
+
+export function addMatrices(a: Matrix, b: Matrix, factor: number = 1): Matrix {
+  return a.map((row, i) => row.map((entry, j) => entry + factor * b[i][j]));
+}
+
+/** Whether elimination without exchanges meets only positive pivots. */
+export function isPositiveDefinite(matrix: Matrix): boolean {
+  const rows = matrix.map((row) => [...row]);
+  return rows.every((pivot, k) => {
+    clearBelow(rows, k);
+    return pivot[k] > 0;
+  });
 }
 
 export function largestDiagonal(matrix: Matrix): number {
@@ -59,11 +76,7 @@ function eliminate(rows: Matrix): number[] | undefined {
     const pivot = rows[best];
     rows[best] = rows[k];
     rows[k] = pivot;
-    for (let i = k + 1; i < n; i++) {
-      const row = rows[i];
-      const factor = row[k] / pivot[k];
-      if (factor !== 0) for (let j = k + 1; j <= n; j++) row[j] -= factor * pivot[j];
-    }
+    clearBelow(rows, k);
   }
   const x = zeros(n);
   for (let i = n - 1; i >= 0; i--) {
@@ -72,4 +85,13 @@ function eliminate(rows: Matrix): number[] | undefined {
     x[i] = sum / rows[i][i];
   }
   return x.every(Number.isFinite) ? x : undefined;
+}
+
+function clearBelow(rows: Matrix, k: number): void {
+  const pivot = rows[k];
+  for (let i = k + 1; i < rows.length; i++) {
+    const row = rows[i];
+    const factor = row[k] / pivot[k];
+    if (factor !== 0) for (let j = k + 1; j < row.length; j++) row[j] -= factor * pivot[j];
+  }
 }

@@ -1,24 +1,15 @@
-import { sum } from "../statistics";
 import type { Slice } from "./slices";
+import { totalWeight } from "./weights";
 
-/** The most expiries, and strikes in each, that a thinned surface keeps. */
-export interface Thinning {
-  expiries: number;
-  strikes: number;
-}
-
-/**
- * A few quotes that stand for all. Each carries the weight of its neighbours, so the thinned cost is a midpoint rule
- * for the full one, and has nearly the same minimum.
- */
-export function thin(slices: readonly Slice[], thinning: Thinning): Slice[] {
-  const weighty = slices.filter((slice) => sum(slice.weights) > 0);
-  return groupExpiries(weighty, thinning.expiries).map((group) => {
-    const fullest = Math.max(...group.map((slice) => slice.vols.length));
-    const wellQuoted = group.filter((slice) => 2 * slice.vols.length >= fullest);
-    const slice = wellQuoted[wellQuoted.length >> 1];
-    const share = sum(group.map(({ weights }) => sum(weights))) / sum(slice.weights);
-    return thinStrikes(slice, thinning.strikes, share);
+/** At most `count` expiries that stand for all: each is from the middle of a group, and carries the group's weight. */
+export function thin(slices: readonly Slice[], count: number): Slice[] {
+  const weighty = slices.filter((slice) => totalWeight([slice]) > 0);
+  return groupExpiries(weighty, count).map((group) => {
+    const weight = totalWeight(group);
+    const heavy = group.filter((slice) => 2 * group.length * totalWeight([slice]) >= weight);
+    const slice = heavy[heavy.length >> 1];
+    const share = weight / totalWeight([slice]);
+    return { ...slice, weights: slice.weights.map((own) => share * own) };
   });
 }
 
@@ -32,21 +23,4 @@ function groupExpiries(slices: Slice[], count: number): Slice[][] {
     groups.splice(closest, 2, groups[closest].concat(groups[closest + 1]));
   }
   return groups;
-}
-
-function thinStrikes(slice: Slice, count: number, share: number): Slice {
-  const usable = slice.weights.map((_, i) => i).filter((i) => slice.weights[i] > 0);
-  const runs = Math.min(count, usable.length);
-  const kept: number[] = [];
-  const weights: number[] = [];
-  for (let run = 0; run < runs; run++) {
-    const members = usable.slice(
-      Math.floor((run * usable.length) / runs),
-      Math.floor(((run + 1) * usable.length) / runs),
-    );
-    kept.push(members[members.length >> 1]);
-    weights.push(share * sum(members.map((i) => slice.weights[i])));
-  }
-  const pick = (values: number[]): number[] => kept.map((i) => values[i]);
-  return { ...slice, indices: pick(slice.indices), strikes: pick(slice.strikes), vols: pick(slice.vols), weights };
 }
