@@ -2,10 +2,12 @@ import { readdirSync } from "node:fs";
 import { bundle } from "@heston/build/bundle";
 
 // Each workload is its own file, so that it runs in a process of its own.
-const workloads = readdirSync("src/workloads")
-  .filter((name) => name.endsWith(".ts"))
-  .map((name) => [name.replace(/\.ts$/, ""), `src/workloads/${name}`]);
+const workloads = readdirSync("src/workloads").map((name) => [name.replace(/\.ts$/, ""), `src/workloads/${name}`]);
 await bundle({
-  entry: { bench: "src/bench.ts", ...Object.fromEntries(workloads.map(([name, path]) => [`workload-${name}`, path])) },
+  entry: {
+    accuracy: "src/accuracy.ts",
+    bench: "src/bench.ts",
+    ...Object.fromEntries(workloads.map(([name, path]) => [`workload-${name}`, path])),
+  },
   format: ["esm"],
 });

@@ -1,14 +1,14 @@
 // pnpm bench [workload...] [--write]: runs each workload in a fresh process, and prints a Markdown table.
 // --write also puts the table into docs/performance.md.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import type { Measurement } from "./measure";
+import { writeSection } from "./page";
 import { hasQuantLib } from "./quantlib";
 
-const PAGE = new URL("../../../docs/performance.md", import.meta.url);
 /** Workloads in the order of the table; any others follow. */
 const ORDER = ["european", "chain", "calibration", "mc", "american", "fourier"];
 
@@ -53,10 +53,4 @@ print(
 );
 for (const workload of positionals.length > 0 ? positionals : known) run(workload).map(tableRow).forEach(print);
 
-if (values.write) {
-  const page = readFileSync(PAGE, "utf8");
-  writeFileSync(
-    PAGE,
-    page.replace(/(?<=<!-- bench -->\n).*(?=<!-- \/bench -->)/s, () => `${lines.join("\n")}\n`),
-  );
-}
+if (values.write) writeSection("performance.md", "bench", lines);

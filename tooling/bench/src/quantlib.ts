@@ -1,3 +1,4 @@
+import type { ReferenceRow } from "@heston/reference";
 import { compile, feed } from "./native";
 
 function peerProgram(): string | undefined {
@@ -16,4 +17,13 @@ export function quantLib<Result>(
 ): (Result & { seconds: number }) | undefined {
   const program = peerProgram();
   return program === undefined ? undefined : JSON.parse(feed(program, args, rows));
+}
+
+/** An option and its model, as the peer and the oracle read them. */
+export function peerRow({
+  parameters: p,
+  market,
+  option,
+}: Pick<ReferenceRow, "parameters" | "market" | "option">): number[] {
+  return [market.spot, option.strike, option.maturity, p.v0, p.kappa, p.theta, p.sigma, p.rho];
 }

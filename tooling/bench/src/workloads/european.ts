@@ -2,7 +2,7 @@ import { heston } from "@heston/charfn";
 import { price } from "@heston/inversion";
 import { referenceRows } from "@heston/reference";
 import { bestTime, compare, report, worstError } from "../measure";
-import { quantLib } from "../quantlib";
+import { peerRow, quantLib } from "../quantlib";
 
 const rows = referenceRows("prices-market");
 const expected = rows.map((row) => row.price);
@@ -14,19 +14,7 @@ const seconds = bestTime(() => {
   });
 }, 2);
 
-const peer = quantLib<{ prices: number[] }>(
-  ["price", "fitting", 30],
-  rows.map(({ parameters: p, market, option }) => [
-    market.spot,
-    option.strike,
-    option.maturity,
-    p.v0,
-    p.kappa,
-    p.theta,
-    p.sigma,
-    p.rho,
-  ]),
-);
+const peer = quantLib<{ prices: number[] }>(["price", "fitting", 30], rows.map(peerRow));
 
 report({
   workload: "One European price, a new model each time",
