@@ -1,3 +1,4 @@
+import { cpSync } from "node:fs";
 import { bundle } from "@heston/build/bundle";
 
 // dist/ must work with nothing beside it, so every dependency is bundled. Each command is a chunk of its own.
@@ -14,3 +15,5 @@ await bundle({
     js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
   },
 });
+
+cpSync("node_modules/@heston/explorer/dist", "dist/explorer", { recursive: true });

@@ -9,13 +9,14 @@ const COMMANDS: Record<string, () => Promise<{ command(): Command }>> = {
   quotes: () => import("./commands/quotes"),
   simulate: () => import("./commands/simulate"),
   estimate: () => import("./commands/estimate"),
+  explore: () => import("./commands/explore"),
   batch: () => import("./commands/batch"),
   worker: () => import("./commands/worker"),
 };
 
 const EXAMPLES = `
 Examples:
-  heston calibrate chain.csv --out model.json
+  heston calibrate chain.csv --out model.json --report report.html
   heston price model.json --strike 3900 --maturity 6M --greeks
   heston price model.json book.csv --scenarios
 

@@ -2,6 +2,7 @@ import { stringifyModelFile } from "@heston/calibration";
 import { Command } from "commander";
 import { addFitFlags, fitSettings } from "../flags/fitting";
 import { addReadingFlags } from "../flags/reading";
+import { reject } from "../flags/values";
 import { fitSurface } from "../inputs/fit";
 import { readSurface } from "../inputs/surface";
 import { withProgress } from "../io/progress";
@@ -12,6 +13,7 @@ import { surfaceSummary } from "../views/surface";
 
 interface Flags {
   out?: string;
+  report?: string;
   previous?: string;
   details?: boolean;
   json?: boolean;
@@ -19,7 +21,7 @@ interface Flags {
 
 const EXAMPLES = `
 Examples:
-  heston calibrate chain.csv --out model.json
+  heston calibrate chain.csv --out model.json --report report.html
   heston calibrate chain.csv --model bates --weights spread --loss huber --details
   heston calibrate june.csv september.csv --date 2024-04-11 --spot 5199
   heston calibrate today.csv --previous yesterday.json --fixed kappa=2
@@ -31,6 +33,7 @@ export function command(): Command {
     .description("Fit a model to an option chain or a vol surface, as CSV, JSON or xlsx. Several files are merged.")
     .argument("<files...>", "market files, or - for standard input")
     .option("-o, --out <model.json>", "write the model file")
+    .option("--report <report.html>", "write a page of charts and tables that opens offline", reportPath)
     .option("--details", "also print the errors of each expiry, the worst quotes and the correlations")
     .option("--json", "print the model file, and nothing else");
   addFitFlags(calibrate);
@@ -38,9 +41,13 @@ export function command(): Command {
   return calibrate.addHelpText("after", EXAMPLES).action(run);
 }
 
+function reportPath(path: string): string {
+  return path === "-" ? reject("It must be a file, since standard output carries the result.") : path;
+}
+
 async function run(paths: string[], flags: Flags): Promise<void> {
   const out = flags.out === "-" ? undefined : flags.out;
-  checkOutputs([out], [...paths, flags.previous]);
+  checkOutputs([out, flags.report], [...paths, flags.previous]);
   const settings = await fitSettings(flags);
   const surface = await readSurface(paths, flags);
   const { result, file } = await withProgress("stages", (update) =>
@@ -48,7 +55,11 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   );
   const text = asData(stringifyModelFile(file));
   if (out !== undefined) await writeWhole(out, text);
-  // Other outputs of a fit are written here, from `surface` and `result`.
+  if (flags.report !== undefined) {
+    const { reportHtml } = await import("../report");
+    const fileNames = paths.map((path) => (path === "-" ? "standard input" : path));
+    await writeWhole(flags.report, reportHtml({ surface, result, fileNames }));
+  }
 
   if (flags.json || flags.out === "-") {
     for (const line of surfaceSummary(surface)) inform(line);
@@ -57,5 +68,5 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     print([...surfaceSummary(surface), "", ...fitSummary(surface, result, flags.details ?? false)]);
   }
   warn(file.fit.warnings);
-  if (out !== undefined) inform(`Wrote ${out}.`);
+  for (const path of [out, flags.report]) if (path !== undefined) inform(`Wrote ${path}.`);
 }

@@ -1,0 +1,10 @@
+export { type Chart, type Drawing, drawChart } from "./chart";
+export { type Axis, bandBetween, type Curves, curveChart, moveCurves, type Series, withDots } from "./curves";
+export { type ReportContents, renderReport } from "./fit/report";
+export { type FigureProps, FitSections, subjectOf } from "./fit/sections";
+export { modelKey } from "./fit/smiles";
+export { formatCount, formatFixed, formatNumber, formatPercent, formatTenor, formatTick } from "./format";
+export { modelName, parameterName } from "./names";
+export { palette } from "./palette";
+export { Captioned, Legend, type Stat, Stats, Table, Warnings } from "./parts";
+export { surfaceChart } from "./surface";
