@@ -58,7 +58,7 @@ function subtractProduct(at: usize, a: v128, b: v128, factor: usize): void {
 
 /** @inline */
 function blockOf(mesh: usize, target: usize, source: usize): usize {
-  return mesh + BLOCKS + (2 * (target - source) + <usize>(source > 0)) * BLOCK;
+  return mesh + BLOCKS + (2 * (target - source) + (source > 0 ? 1 : 0)) * BLOCK;
 }
 
 // at ← at + factor·Σ weights·values
@@ -183,7 +183,7 @@ export function march(base: usize, mesh: usize, panels: usize, nearby: bool): vo
     }
     const solved = SOLVED + panel * VECTOR;
     if (nearby) copy(H, solved);
-    else guess(base, mesh + <usize>(panel > 0) * WEIGHTS_ROW, end);
+    else guess(base, mesh + (panel > 0 ? WEIGHTS_ROW : 0), end);
     const open = solvePanel(base, blockOf(mesh, panel, panel), end, RATES + panel * VECTOR, nearby ? 1 : MAX_STEPS);
     if (!nearby) {
       failed = v128.or(failed, open);

@@ -3,6 +3,7 @@ import { abs, complex, complexArray, sub } from "@heston/complex";
 import { describe, expect, test } from "vitest";
 import { BaseModel } from "../src/base-model";
 import * as charfn from "../src/index";
+import stored from "./fixtures/stored-models.json";
 
 const {
   bates,
@@ -139,4 +140,8 @@ test("a user's Lévy model loses its drift, and comes back from JSON with its fa
   });
   const model = modelFromJSON(JSON.parse(JSON.stringify(drifting({ drift: 3 }))), [drifting]);
   expectClose(model.logCharacteristic(US[5], T), charfn.blackScholes({ vol: 0.2 }).logCharacteristic(US[5], T), 1e-14);
+});
+
+test.each(stored)("a stored $kind model is read, and written back byte for byte", (json) => {
+  expect(JSON.stringify(modelFromJSON(json))).toBe(JSON.stringify(json));
 });
