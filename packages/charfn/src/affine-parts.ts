@@ -1,25 +1,12 @@
 import { abs, complex, scale, sub } from "@heston/complex";
 import { checkModel } from "./base-model";
 import type { DoubleHestonParameters } from "./double-heston";
-import { checkHestonParameters, type HestonParameters } from "./heston/parameters";
+import type { HestonParameters } from "./heston/parameters";
+import { type AffineParts, constantFactor, pathLogCharacteristic, type VarianceFactor } from "./joint";
 import type { BatesParameters } from "./jumps/bates";
 import { merton } from "./jumps/levy-models";
 import type { Model } from "./model";
 import type { PiecewiseHestonParameters } from "./piecewise/model";
-import type { HestonPiece } from "./piecewise/periods";
-
-/** One square-root variance and the part of ln S that it drives. Its last piece runs until Infinity. */
-export interface VarianceFactor {
-  readonly v0: number;
-  readonly pieces: readonly HestonPiece[];
-}
-
-/** ln(S/F) as a sum of independent parts, which fixes its law along the whole path and not just at one date. */
-export interface AffineParts {
-  readonly factors: readonly VarianceFactor[];
-  /** The part with independent, stationary increments: jumps, or a constant volatility. */
-  readonly levy?: Model;
-}
 
 /**
  * The parts of a Heston, piecewise, double Heston, Bates, Black–Scholes or Lévy model; undefined for any other.
@@ -27,6 +14,29 @@ export interface AffineParts {
  */
 export function affineParts(model: Model): AffineParts | undefined {
   checkModel(model);
+  if (model.displacement || model.kind === "rough-heston") return undefined;
+  return verifiedParts(model) ?? (isLinearInTime(model) ? { factors: [], levy: model } : undefined);
+}
+
+/** A model of the user's own may share a built-in kind's name, so the parts must be seen to add up to it. */
+function verifiedParts(model: Model): AffineParts | undefined {
+  try {
+    const parts = partsByKind(model);
+    if (!parts) return undefined;
+    const u = complex(1, -0.5);
+    const psi = model.logCharacteristic(u, 1);
+    const gap = abs(sub(pathLogCharacteristic(parts, [{ until: 1, logReturn: u }]), psi));
+    return gap <= 1e-9 * (1 + abs(psi)) ? parts : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function partsByKind(model: Model): AffineParts | undefined {
+  const withJumps = (factors: VarianceFactor[], parameters: object): AffineParts => {
+    const levy = merton({ vol: 0, jumpIntensity: 0, jumpLogMean: 0, jumpLogStdDev: 0, ...parameters });
+    return { factors, levy, jumpDiffusion: levy.parameters };
+  };
   switch (model.kind) {
     case "heston":
       return { factors: [constantFactor(model.parameters as HestonParameters)] };
@@ -38,22 +48,14 @@ export function affineParts(model: Model): AffineParts | undefined {
     }
     case "bates": {
       const { jumpIntensity, jumpLogMean, jumpLogStdDev, ...diffusion } = model.parameters as BatesParameters;
-      return {
-        factors: [constantFactor(diffusion)],
-        levy: merton({ vol: 0, jumpIntensity, jumpLogMean, jumpLogStdDev }),
-      };
+      return withJumps([constantFactor(diffusion)], { jumpIntensity, jumpLogMean, jumpLogStdDev });
     }
-    case "rough-heston":
-      return undefined;
+    case "black-scholes":
+    case "merton":
+      return withJumps([], model.parameters);
     default:
-      return !model.displacement && isLinearInTime(model) ? { factors: [], levy: model } : undefined;
+      return undefined;
   }
-}
-
-/** The factor whose parameters never change. */
-export function constantFactor(parameters: HestonParameters): VarianceFactor {
-  const { v0, kappa, theta, sigma, rho } = checkHestonParameters(parameters);
-  return { v0, pieces: [{ until: Infinity, kappa, theta, sigma, rho }] };
 }
 
 function isLinearInTime(model: Model): boolean {

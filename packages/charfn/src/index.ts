@@ -1,4 +1,4 @@
-export { type AffineParts, affineParts, type VarianceFactor } from "./affine-parts";
+export { affineParts } from "./affine-parts";
 export { checkModel } from "./base-model";
 export { blackScholes } from "./black-scholes";
 export { type CirParameters, cirDensity, cirDistribution, cirLogDensity, cirMean, cirVariance } from "./cir";
@@ -15,7 +15,14 @@ export { explosionTime } from "./heston/explosion";
 export { type HestonModel, heston } from "./heston/model";
 export { fellerRatio, type HestonParameters, toRiskNeutral } from "./heston/parameters";
 export { type HestonForm, type HestonFunctionValue, hestonFunction } from "./heston-forms";
-export { cirJointCharacteristic, hestonJointCharacteristic, type PathLeg, pathLogCharacteristic } from "./joint";
+export {
+  type AffineParts,
+  cirJointCharacteristic,
+  hestonJointCharacteristic,
+  type PathLeg,
+  pathLogCharacteristic,
+  type VarianceFactor,
+} from "./joint";
 export { type BatesModel, type BatesParameters, bates } from "./jumps/bates";
 export { defineLevyModel, type LevyModelDefinition } from "./jumps/levy";
 export {

@@ -1,11 +1,27 @@
 // Joint characteristic functions, each a chain of Riccati solutions (Duffie, Pan and Singleton, 2000).
 import { add, type Complex, complex, exp, scale } from "@heston/complex";
 import { checkNumber } from "@heston/core";
-import { type AffineParts, constantFactor, type VarianceFactor } from "./affine-parts";
 import type { CirParameters } from "./cir";
-import type { HestonParameters } from "./heston/parameters";
+import { checkHestonParameters, type HestonParameters } from "./heston/parameters";
+import type { MertonParameters } from "./jumps/levy-models";
+import type { Model } from "./model";
 import { coefficientsAt, type HestonPiece } from "./piecewise/periods";
 import { type RiccatiCoefficients, riccatiExplosionTime, solveRiccati } from "./riccati";
+
+/** One square-root variance and the part of ln S that it drives. Its last piece runs until Infinity. */
+export interface VarianceFactor {
+  readonly v0: number;
+  readonly pieces: readonly HestonPiece[];
+}
+
+/** ln(S/F) as a sum of independent parts, which fixes its law along the whole path and not just at one date. */
+export interface AffineParts {
+  readonly factors: readonly VarianceFactor[];
+  /** The part with independent, stationary increments: jumps, or a constant volatility. */
+  readonly levy?: Model;
+  /** The parameters of `levy`, if it is a constant volatility with normal jumps; either may be zero. */
+  readonly jumpDiffusion?: MertonParameters;
+}
 
 /** The frequencies that apply up to the time `until`, in years, from the end of the leg before. Both default to 0. */
 export interface PathLeg {
@@ -58,6 +74,12 @@ export function cirJointCharacteristic(parameters: CirParameters, u1: Complex, u
   checkArguments(u1, u2, maturity);
   const factor = constantFactor({ ...parameters, rho: 0 });
   return exp(factorExponent(factor, [{ until: maturity, integratedVariance: u2 }], u1));
+}
+
+/** The factor whose parameters never change. */
+export function constantFactor(parameters: HestonParameters): VarianceFactor {
+  const { v0, kappa, theta, sigma, rho } = checkHestonParameters(parameters);
+  return { v0, pieces: [{ until: Infinity, kappa, theta, sigma, rho }] };
 }
 
 /** Checks the arguments that the joint functions share. */

@@ -4,12 +4,11 @@ import type { Model } from "./model";
 
 /**
  * How far Re ψ can rise again to the right of `u`, so that a method knows when it may cut its integral off. With
- * jumps of nearly one size, |φ| dies away and revives whenever their phase comes round. It is 0 for other models.
+ * jumps of nearly one size, |φ| dies away and revives whenever their phase comes round. It is 0 without normal jumps.
  */
 export function revivalBound(model: Model, u: Complex, maturity: number): number {
-  if (model.kind !== "bates" && model.kind !== "merton") return 0;
   const jumps = model.parameters as JumpParameters;
-  if (!(jumps.jumpIntensity > 0)) return 0;
+  if (!(jumps.jumpIntensity > 0 && Number.isFinite(jumps.jumpLogMean + jumps.jumpLogStdDev))) return 0;
   const E = jumpTransform(jumps, u);
   return jumps.jumpIntensity * maturity * (abs(E) - E.re);
 }

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import {
   affineParts,
   cirJointCharacteristic,
+  defineModel,
   explosionTime,
   heston,
   hestonJointCharacteristic,
@@ -45,4 +46,16 @@ test.each([0, 1e-9, 0.4, 3])("Ornstein–Uhlenbeck with κ = %d is the Gaussian 
   }
   const value = ornsteinUhlenbeckJointCharacteristic({ x0, kappa, theta, sigma }, complex(u1), complex(u2), T);
   expect(distance(value, exp(complex(-variance / 2, mean)))).toBeLessThan(1e-8);
+});
+
+test("a user's model that borrows a built-in kind's name is not taken for it", () => {
+  const lookalike = (kind, parameters, model) =>
+    defineModel({
+      kind,
+      parameters: Object.fromEntries(Object.keys(parameters).map((name) => [name, {}])),
+      logCharacteristic: (_, u, T) => model.logCharacteristic(u, T),
+    })(parameters);
+  expect(affineParts(lookalike("heston", A, heston({ ...A, rho: 0.7 })))).toBeUndefined();
+  const levy = lookalike("merton", { lambda: 1 }, heston({ ...A, v0: A.theta, sigma: 0 }));
+  expect(affineParts(levy)).toEqual({ factors: [], levy });
 });

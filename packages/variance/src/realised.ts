@@ -1,5 +1,5 @@
 // The law of continuously sampled realised variance: ∫v dt plus the squared jumps (Sepp, 2008).
-import { type AffineParts, type MertonParameters, type Model, merton, pathLogCharacteristic } from "@heston/charfn";
+import { type AffineParts, type MertonParameters, type Model, pathLogCharacteristic } from "@heston/charfn";
 import { add, type Complex, complex, div, expm1, log1p, scale, sub } from "@heston/complex";
 import { HestonError, type RealisedVarianceTerms } from "@heston/core";
 import type { Law } from "@heston/inversion";
@@ -56,9 +56,8 @@ function squaredJumpExponent({ jumpLogMean, jumpLogStdDev }: MertonParameters, u
   return sub(div(scale(s, jumpLogMean ** 2), complex(1 + spread.re, spread.im)), scale(log1p(spread), 0.5));
 }
 
-function jumpDiffusionOf({ levy }: AffineParts): MertonParameters {
-  if (!levy || levy.kind === "black-scholes" || levy.kind === "merton")
-    return merton({ ...NOTHING, ...levy?.parameters }).parameters;
+function jumpDiffusionOf({ levy, jumpDiffusion }: AffineParts): MertonParameters {
+  if (jumpDiffusion || !levy) return jumpDiffusion ?? NOTHING;
   throw new HestonError(
     "unsupported",
     `The squared jumps of a model of kind "${levy.kind}" have no closed form; use Bates or Merton, whose jumps are normal.`,

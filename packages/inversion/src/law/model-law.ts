@@ -2,9 +2,7 @@ import {
   type AffineParts,
   affineParts,
   blackScholes,
-  type MertonParameters,
   type Model,
-  merton,
   type PathLeg,
   pathLogCharacteristic,
 } from "@heston/charfn";
@@ -40,12 +38,12 @@ export function lawOfLegs(parts: AffineParts, legsAt: (u: Complex) => PathLeg[],
 
 /** `Law.part` for a log return over `tau` years with normal jumps: given n of them, they add a normal variable. */
 export function byJumpCount(
-  { factors, levy }: AffineParts,
+  { factors, jumpDiffusion }: AffineParts,
   legsAt: (u: Complex) => PathLeg[],
   tau: number,
 ): Law["part"] {
-  if (levy?.kind !== "merton") return undefined;
-  const { vol, jumpIntensity, jumpLogMean, jumpLogStdDev } = merton(levy.parameters as MertonParameters).parameters;
+  if (!jumpDiffusion) return undefined;
+  const { vol, jumpIntensity, jumpLogMean, jumpLogStdDev } = jumpDiffusion;
   const count = jumpIntensity * tau;
   if (count === 0) return undefined;
   const diffusion = lawOfLegs({ factors, levy: blackScholes({ vol }) }, legsAt, tau);
