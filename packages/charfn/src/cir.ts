@@ -36,13 +36,15 @@ export function cirDensity(parameters: CirParameters, value: number, time: numbe
 export function cirLogDensity(parameters: CirParameters, value: number, time: number): number {
   const { surviving, inflow, c } = transition(parameters, time);
   checkNumber("value", value);
-  if (isCertain(c, value + surviving + inflow)) {
+  if (isCertain(c, surviving + inflow)) {
     throw new HestonError(
       "invalid-argument",
       `With sigma ${parameters.sigma} and time ${time} the process is not random and has no density; make both positive.`,
     );
   }
-  return value < 0 ? -Infinity : chiSquareLogDensity(value / c, inflow / c, surviving / c) - Math.log(c);
+  return value < 0 || value / c === Infinity
+    ? -Infinity
+    : chiSquareLogDensity(value / c, inflow / c, surviving / c) - Math.log(c);
 }
 
 /** The probability that v is at most `value` after `time` years. */

@@ -1,6 +1,6 @@
 // Joint characteristic functions, each a chain of Riccati solutions (Duffie, Pan and Singleton, 2000).
 import { add, type Complex, complex, exp, scale } from "@heston/complex";
-import { checkNumber } from "@heston/core";
+import { checkNumber, HestonError } from "@heston/core";
 import type { CirParameters } from "./cir";
 import { checkHestonParameters, type HestonParameters } from "./heston/parameters";
 import type { MertonParameters } from "./jumps/levy-models";
@@ -40,10 +40,12 @@ const INFINITE: Complex = { re: Infinity, im: 0 };
  * legs must be in order of time. If every frequency is imaginary this is a log-moment, and Infinity once it explodes.
  */
 export function pathLogCharacteristic(
-  { factors, levy }: AffineParts,
+  parts: AffineParts,
   legs: readonly PathLeg[],
   finalVariances: readonly Complex[] = [],
 ): Complex {
+  checkPath(parts, legs);
+  const { factors, levy } = parts;
   let psi = ZERO;
   factors.forEach((factor, j) => {
     psi = add(psi, factorExponent(factor, legs, finalVariances[j] ?? ZERO));
@@ -66,14 +68,14 @@ export function hestonJointCharacteristic(
 ): Complex {
   checkArguments(u1, u2, maturity);
   const factor = constantFactor(parameters);
-  return exp(factorExponent(factor, [{ until: maturity, logReturn: u1 }], u2));
+  return whereFinite((a, b) => factorExponent(factor, [{ until: maturity, logReturn: a }], b), u1, u2);
 }
 
 /** The square-root process's E[exp(i·u1·v + i·u2·∫v dt)] at `maturity` years. */
 export function cirJointCharacteristic(parameters: CirParameters, u1: Complex, u2: Complex, maturity: number): Complex {
   checkArguments(u1, u2, maturity);
   const factor = constantFactor({ ...parameters, rho: 0 });
-  return exp(factorExponent(factor, [{ until: maturity, integratedVariance: u2 }], u1));
+  return whereFinite((a, b) => factorExponent(factor, [{ until: maturity, integratedVariance: b }], a), u1, u2);
 }
 
 /** The factor whose parameters never change. */
@@ -89,6 +91,27 @@ export function checkArguments(u1: Complex, u2: Complex, maturity: number): void
   checkNumber("u2.re", u2?.re);
   checkNumber("u2.im", u2.im);
   checkNumber("maturity", maturity, { min: 0 });
+}
+
+function checkPath(parts: AffineParts, legs: readonly PathLeg[]): void {
+  if (!Array.isArray(parts?.factors) || !Array.isArray(legs)) {
+    throw new HestonError(
+      "invalid-argument",
+      "pathLogCharacteristic needs a model's affineParts and an array of legs.",
+    );
+  }
+  for (let j = 0, min = 0; j < legs.length; min = legs[j++].until) {
+    if (!(legs[j]?.until >= min && legs[j].until < Infinity)) checkNumber(`legs[${j}].until`, legs[j]?.until, { min });
+  }
+}
+
+/** exp ψ(u1, u2). Past the last finite moment the formula still gives a number, but it is no expectation. */
+function whereFinite(psi: (u1: Complex, u2: Complex) => Complex, u1: Complex, u2: Complex): Complex {
+  if (psi(complex(0, u1.im), complex(0, u2.im)).re < Infinity) return exp(psi(u1, u2));
+  throw new HestonError(
+    "invalid-argument",
+    `The expectation is infinite at Im u1 = ${u1.im} and Im u2 = ${u2.im}; bring them nearer 0, or shorten the maturity.`,
+  );
 }
 
 /** A + B·v0, walking backwards through the legs and the pieces together. */

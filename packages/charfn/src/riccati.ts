@@ -16,6 +16,7 @@ import {
   sqrt,
   sub,
 } from "@heston/complex";
+import { HestonError } from "@heston/core";
 
 /** The constant coefficients of y′ = P − βy + Ry². For a variance process, R is σ²/2. */
 export interface RiccatiCoefficients {
@@ -40,6 +41,17 @@ const SERIES_TERMS = 16;
  * it has no branch jumps, and both results keep their digits as R, β or τ tend to zero.
  */
 export function solveRiccati({ P, beta, R }: RiccatiCoefficients, tau: number, start: Complex = ZERO): RiccatiSolution {
+  if (
+    typeof P?.re !== "number" ||
+    typeof beta?.re !== "number" ||
+    typeof start?.re !== "number" ||
+    !(R >= 0 && tau >= 0)
+  ) {
+    throw new HestonError(
+      "invalid-argument",
+      "P, beta and start must each be { re, im }, and R and tau numbers of at least 0.",
+    );
+  }
   if (tau === 0 || (isZero(P) && isZero(start))) return { value: start, integral: ZERO };
   const d = R === 0 ? beta : sqrt(sub(mul(beta, beta), scale(P, 4 * R)));
   const dTau = scale(d, tau);

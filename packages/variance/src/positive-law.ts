@@ -3,6 +3,8 @@ import type { Law } from "@heston/inversion";
 
 /** A variance whose mean is below this is taken as certain, since dividing by it would overflow. */
 export const LEAST_MEAN = 1e-100;
+/** A call struck this many means out is worth nothing, and its transform would overflow. */
+export const FARTHEST = 1e50;
 const LOG_STEP = 0.14;
 const LOG_REACH = 37;
 const LEAST_ROOM = 1e-3;

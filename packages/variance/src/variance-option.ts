@@ -2,7 +2,7 @@ import type { Model } from "@heston/charfn";
 import { type Complex, complex, div, mul } from "@heston/complex";
 import type { VarianceOption } from "@heston/core";
 import { expectation } from "@heston/inversion";
-import { isHeavyAt } from "./positive-law";
+import { FARTHEST, isHeavyAt } from "./positive-law";
 import { realisedLaw } from "./realised";
 
 /** The transform of x⁺ above the real axis, and of (−x)⁺ below it. */
@@ -16,7 +16,7 @@ export function varianceOptionValue(model: Model, option: VarianceOption): numbe
   const { mean, Y } = realisedLaw(model, option);
   const intrinsic = Math.max(type === "call" ? mean - strike : strike - mean, 0);
   const y = strike / mean;
-  if (!Y || y <= Y.floor) return intrinsic;
+  if (!Y || y <= Y.floor || y > FARTHEST) return intrinsic;
   const { floor, law } = Y;
   const side = y > 1 && !isHeavyAt(law, y) ? "call" : "put";
   const strip = side === "call" ? { lower: 0, upper: Infinity } : { lower: -Infinity, upper: 0 };

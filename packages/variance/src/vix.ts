@@ -5,7 +5,7 @@ import { type Complex, scale } from "@heston/complex";
 import { checkKeys, checkNumber, type OptionType } from "@heston/core";
 import { expectation } from "@heston/inversion";
 import { expectedPath, levyRates, partsOf } from "./parts";
-import { isHeavyAt, LEAST_MEAN, meanRoot, type Positive, scaledLaw } from "./positive-law";
+import { FARTHEST, isHeavyAt, LEAST_MEAN, meanRoot, type Positive, scaledLaw } from "./positive-law";
 import { callOnRoot, putOnRoot } from "./root-payoff";
 
 /** VIX options of one `maturity` (years), with `strikes` in index points. */
@@ -29,8 +29,6 @@ const POINTS = 100;
 const MAX_STRIKES = 100_000;
 /** Parity leaves too few digits in a put below this share of its strike. */
 const SMALL_PUT = 1e-5;
-/** A call is worth at most level²/(4·strike), which this many levels out is nothing. */
-const FARTHEST = 1e50;
 
 /** The model's VIX today, in index points (20 is a vol of 20%), looking `window` years ahead: 30/365 by default. */
 export function vixIndex(model: Model, terms: { window?: number } = {}): number {
@@ -38,7 +36,10 @@ export function vixIndex(model: Model, terms: { window?: number } = {}): number 
   return futureVix(model, 0, terms.window).future;
 }
 
-/** The Black vols of VIX options on the VIX future. A strike that the index cannot cross has a vol of 0. */
+/**
+ * The Black vols of VIX options on the VIX future. A strike that the index cannot cross has a vol of 0, and one so
+ * far out that its price underflows has NaN.
+ */
 export function vixSmile(model: Model, chain: VixChain): Float64Array {
   checkKeys("chain", chain, ["strikes", "maturity", "window"]);
   const maturity = checkNumber("maturity", chain.maturity, { above: 0 });
@@ -46,7 +47,8 @@ export function vixSmile(model: Model, chain: VixChain): Float64Array {
   const strikes = Float64Array.from({ length }, (_, j) => checkNumber(`strikes[${j}]`, chain.strikes[j], { above: 0 }));
   const vix = futureVix(model, maturity, chain.window);
   if (!vix.Y || length === 0) return strikes.fill(0);
-  const prices = strikes.map((strike) => timeValue(vix, strike));
+  const floor = vix.level * Math.sqrt(vix.Y.floor);
+  const prices = strikes.map((strike) => (strike <= floor ? 0 : timeValue(vix, strike) || Number.NaN));
   return impliedVols(prices, { spot: vix.future }, { type: "otm", strikes, maturity });
 }
 

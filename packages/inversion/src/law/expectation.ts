@@ -49,8 +49,14 @@ export function expectation(law: Law, payoff: PayoffTransform): (x: number) => n
 /** Throws unless `payoff` has a transform and a strip. */
 export function checkPayoffTransform(payoff: PayoffTransform): void {
   checkKeys("payoff", payoff, ["transform", "strip", "canBend"]);
-  if (typeof payoff.transform === "function" && payoff.strip?.lower < payoff.strip?.upper) return;
-  throw new HestonError("invalid-argument", "payoff must have a function transform, and a strip with lower < upper.");
+  const { transform, strip } = payoff;
+  if (typeof transform === "function" && strip?.lower < strip?.upper) {
+    if (typeof transform(complex(1, Math.min(Math.max(0, strip.lower), strip.upper)))?.im === "number") return;
+  }
+  throw new HestonError(
+    "invalid-argument",
+    "payoff must have a transform that returns { re, im }, and a strip with lower < upper.",
+  );
 }
 
 /** The damping at which the integrand for the shift x is least. */
