@@ -65,7 +65,7 @@ test("edges: absorption, certainty and bad input", () => {
   const mass = cirDistribution(absorbed, 0, 1) + integrate((v) => cirDensity(absorbed, v, 1), 1);
   expect(mass).toBeCloseTo(1, 10);
   expect([0.04, 0.05].map((v) => cirDistribution({ ...A, sigma: 0 }, v, 1))).toEqual([0, 1]);
-  expect(cirDensity(A, -1, 1)).toBe(0);
+  expect([-1, 1e308].map((v) => cirDensity(A, v, 1))).toEqual([0, 0]);
   expect(() => cirDensity({ ...A, sigma: 0 }, 0.04, 1)).toThrow(/no density/);
   expect(() => cirMean({ ...A, v0: -1 }, 1)).toThrow(/v0 is -1/);
 });

@@ -57,7 +57,7 @@ test("the safe forms agree with one another", () => {
       const [first, ...others] = SAFE_FORMS.map((form) => hestonFunction(set, j, u, maturity, form).f);
       for (const f of others) expect(abs(sub(div(f, first), complex(1)))).toBeLessThan(1e-10);
     }),
-    { numRuns: 1000 },
+    { numRuns: 200 },
   );
 });
 

@@ -22,6 +22,7 @@ test("the joint functions of set A", () => {
     distance(cirJointCharacteristic(A, complex(5), complex(3), 1), complex(0.9179522804, 0.3430449057)),
   ).toBeLessThan(1e-10);
   expect(() => cirJointCharacteristic(A, 5, complex(3), 1)).toThrow(/u1.re is missing/);
+  expect(() => hestonJointCharacteristic(A, complex(1, 30), complex(0), 10)).toThrow(/infinite/);
 });
 
 test("cutting a path into legs changes nothing, and moments explode on time", () => {
@@ -29,6 +30,7 @@ test("cutting a path into legs changes nothing, and moments explode on time", ()
   const legs = (u, T) => [0.1, 0.5, 1].map((share) => ({ until: share * T, logReturn: u }));
   const u = complex(7, -3);
   expect(distance(pathLogCharacteristic(parts, legs(u, 4)), heston(A).logCharacteristic(u, 4))).toBeLessThan(1e-14);
+  expect(() => pathLogCharacteristic(parts, legs(u, 4).reverse())).toThrow(/legs\[1\].until is 2/);
   const T = explosionTime(A, -10);
   expect(pathLogCharacteristic(parts, legs(complex(0, 10), 0.999 * T)).re).toBeLessThan(Infinity);
   expect(pathLogCharacteristic(parts, legs(complex(0, 10), 1.001 * T)).re).toBe(Infinity);

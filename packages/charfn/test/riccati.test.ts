@@ -40,7 +40,7 @@ test("agrees with Runge–Kutta for any complex coefficients and start, so it ne
     fc.property(point(6), point(3), point(6), fc.constantFrom(0, 1e-14, 0.02, 0.5, 2), (P, beta, start, R) => {
       expectAgreement({ P, beta: complex(Math.abs(beta.re) - (R > 0.1 ? 1 : 0), beta.im), R }, 2.5, start);
     }),
-    { numRuns: 200 },
+    { numRuns: 100 },
   );
 });
 

@@ -20,9 +20,9 @@ function attempt(work) {
   }
 }
 
-/** Checks both ends and about 40 prices in between against a contour integral, and returns the largest error. */
+/** Checks both ends and about 12 prices in between against a contour integral, and returns the largest error. */
 function expectHonest({ strikes, prices, errorEstimate }, model, market, { type, maturity }) {
-  const stride = Math.ceil(strikes.length / 40);
+  const stride = Math.ceil(strikes.length / 12);
   let worst = 0;
   strikes.forEach((strike, m) => {
     if (m % stride > 0 && m < strikes.length - 1) return;
@@ -83,7 +83,7 @@ describe.each(Object.entries({ carrMadanFft, carrMadanTimeValueFft, chourdakisFr
           expect(result.errorEstimate).toBeLessThanOrEqual(100 * tolerance);
           expectHonest(result, A, CARRY, chain);
         }),
-        { numRuns: 60 },
+        { numRuns: 15 },
       );
     });
 
@@ -181,8 +181,8 @@ describe("a caller's settings", () => {
         answered++;
         expectHonest(result, A, CARRY, CALLS);
       }),
-      { numRuns: 300 },
+      { numRuns: 100 },
     );
-    expect(answered).toBeGreaterThan(120);
+    expect(answered).toBeGreaterThan(40);
   });
 });

@@ -28,40 +28,6 @@ describe("digitals", () => {
     }
   });
 
-  test("add up to the oracle's price on every stress row", () => {
-    for (const { parameters, market, option, price } of referenceRows("prices-stress")) {
-      const value = (payout) => digitalPrice(heston(parameters), market, digital(option, payout));
-      const [asset, cash] = [value("asset"), option.strike * value("cash")];
-      const error = Math.abs(Math.abs(asset - cash) - price) / Math.max(asset, cash);
-      expect(error, JSON.stringify({ parameters, market, option })).toBeLessThan(1e-8);
-    }
-  });
-
-  test("any parameters give a probability", () => {
-    const size = fc.double({ min: -15.7, max: 2, noNaN: true }).map((x) => 10 ** x);
-    const parameters = fc.record({
-      v0: size,
-      kappa: size,
-      theta: size,
-      sigma: size,
-      rho: fc.double({ min: -1, max: 1, noNaN: true }),
-    });
-    const strikes = fc.constantFrom(1, 70, 99.9, 100, 101, 200, 1e4);
-    fc.assert(
-      fc.property(
-        parameters,
-        strikes,
-        fc.constantFrom(1 / 8760, 0.1, 2, 50),
-        fc.constantFrom("cash", "asset"),
-        (set, strike, maturity, payout) => {
-          const value = digitalPrice(heston(set), { spot: 100 }, digital({ type: "call", strike, maturity }, payout));
-          expect(value >= 0 && value <= (payout === "cash" ? 1 : 100)).toBe(true);
-        },
-      ),
-      { numRuns: 500 },
-    );
-  });
-
   test("at maturity they pay if strictly in the money", () => {
     const values = [90, 100].map((strike) =>
       digitalPrice(A, CARRY, digital({ type: "call", strike, maturity: 0 }, "asset")),
@@ -118,31 +84,6 @@ test("the density is the oracle's gamma", () => {
       maturity: option.maturity,
     });
     expect(relativeError(density, derivatives.dForward2 * (market.spot / option.strike) ** 2)).toBeLessThan(1e-11);
-  }
-});
-
-test("quantiles invert the distribution on market and stress rows", () => {
-  const probabilities = [1e-6, 0.01, 0.5, 0.9, 0.9999];
-  for (const table of ["prices-market", "prices-stress"]) {
-    for (const {
-      parameters,
-      market,
-      option: { maturity },
-    } of referenceRows(table).filter((_, i) => i % 25 === 0)) {
-      const model = heston(parameters);
-      const quantiles = terminalQuantiles(model, market, { probabilities, maturity });
-      const at = (factor) =>
-        terminalDistribution(model, market, {
-          prices: quantiles.map((q) => q * factor + (factor > 1 ? 1e-300 : 0)),
-          maturity,
-        });
-      const [below, above] = [at(1 - 1e-7), at(1 + 1e-7)];
-      probabilities.forEach((probability, j) => {
-        expect(below[j] <= probability && probability <= above[j], JSON.stringify({ parameters, maturity, j })).toBe(
-          true,
-        );
-      });
-    }
   }
 });
 

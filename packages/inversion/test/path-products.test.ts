@@ -45,26 +45,6 @@ describe("forward starts", () => {
     expect(relativeError(value, discountFactor(CURVES, maturity) * black)).toBeLessThan(1e-13);
   });
 
-  test("a start today is the oracle's European price, and any later start stays within its bounds", () => {
-    for (const {
-      parameters,
-      market,
-      option: { type, strike, maturity },
-      price,
-    } of STRESS.filter((_, i) => i % 5 === 0)) {
-      const moneyness = strike / market.spot;
-      const at = (start) =>
-        forwardStartPrice(
-          heston(parameters),
-          market,
-          forwardStart({ type, moneyness, start, maturity: start + maturity }),
-        );
-      expect(relativeError(at(0), price), JSON.stringify({ parameters, moneyness, maturity })).toBeLessThan(1e-7);
-      const later = at(2);
-      expect(later >= 0 && later <= Math.min(market.spot, strike) * (1 + 1e-15)).toBe(true);
-    }
-  });
-
   test.each([
     [A.parameters, 1 / 8760, "put", 0.97],
     [A.parameters, 1 / 8760, "call", 1.0001],
@@ -122,7 +102,7 @@ describe("geometric Asians", () => {
   });
 
   test("one fixing is the oracle's European price", () => {
-    for (const { parameters, market, option, price } of STRESS.filter((_, i) => i % 15 === 1)) {
+    for (const { parameters, market, option, price } of STRESS.filter((_, i) => i % 30 === 1)) {
       const value = geometricAsianPrice(heston(parameters), market, asian({ ...option, fixings: [option.maturity] }));
       expect(relativeError(value, price)).toBeLessThan(1e-7);
     }

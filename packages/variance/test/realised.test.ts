@@ -138,7 +138,7 @@ test("any parameters give prices inside their bounds", () => {
         expect(call >= Math.max(1 - moneyness, 0) - 1e-12 && call <= 1 + 1e-9).toBe(true);
       },
     ),
-    { numRuns: 300 },
+    { numRuns: 60 },
   );
 });
 

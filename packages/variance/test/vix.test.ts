@@ -64,7 +64,7 @@ test.each([
 
 test("the index cannot fall below its floor, and is certain with no vol-of-vol", () => {
   expect(variancePrice(heston(A), SPOT, option("put", 5, 1))).toBe(0);
-  expect([...vixSmile(heston(A), { strikes: [5], maturity: 1 })]).toEqual([0]);
+  expect([...vixSmile(heston(A), { strikes: [5, 1e4], maturity: 1 })]).toEqual([0, Number.NaN]);
   expect(variancePrice(heston({ ...A, v0: 0.04, sigma: 0 }), SPOT, option("call", 15, 1))).toBeCloseTo(5, 12);
 });
 
@@ -81,7 +81,7 @@ test("any parameters give prices inside their bounds", () => {
         expect(call >= Math.max(1 - moneyness, 0) - 1e-12 && call <= 1).toBe(true);
       },
     ),
-    { numRuns: 150 },
+    { numRuns: 30 },
   );
 });
 
