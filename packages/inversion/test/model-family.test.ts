@@ -308,3 +308,37 @@ test.each([
     expect(Math.abs(price(model, market, option) - straightLewis(model, option, reach))).toBeLessThan(1e-10);
   },
 );
+
+test.each([
+  [[0.0287, 0.106, 0.184, 1.35, -1], [1.79, -0.185, 0], 57.5, 18.4],
+  [[0.0465, 0.527, 0.0567, 0.944, -0.878], [1.42, -0.025, 0], 33.1, 0.000682],
+  [[0.124, 0.0926, 0.00838, 0.252, -0.064], [0.717, -0.222, 0.0733], 74, 0.000827],
+  [[0.003, 0.23, 0.063, 2.7, -0.9997], [3.9, -0.14, 0], 13.2, 1.9],
+  [[0.0033, 0.57, 0.086, 1.1, -1], [0.89, -0.021, 0], 42, 0.19],
+  [[0.001, 1, 0.001, 0.05, -0.5], [0.04, -0.5, 0.05], 101, 0.0003],
+])(
+  "a Bates law with several humps, %j and %j, keeps its relative accuracy and its smile",
+  (diffusion, sizes, strike, T) => {
+    const model = bates({ ...A, jumpIntensity: 0, jumpLogMean: 0, jumpLogStdDev: 0 }).withFreeParameters([
+      ...diffusion,
+      ...sizes,
+    ]);
+    const { v0, kappa, theta, sigma, rho } = model.parameters;
+    const expected = poissonSeries(model.parameters, T, (given, variance) => {
+      const factors = [
+        { v0, kappa, theta, sigma, rho },
+        { v0: variance / T, kappa: 0, theta: 0, sigma: 0, rho: 0 },
+      ];
+      return price(variance > 0 ? doubleHeston({ factors }) : heston(factors[0]), given, otm(strike, T));
+    });
+    expect(relativeError(price(model, market, otm(strike, T)), expected)).toBeLessThan(1e-9);
+    const [vol] = smile(model, market, { strikes: [strike], maturity: T });
+    expect(relativeError(blackPrice(vol, market, otm(strike, T)), expected)).toBeLessThan(1e-9);
+  },
+);
+
+test("a pure lattice of jumps, whose characteristic function never decays, is still right", () => {
+  const jump = { jumpIntensity: 8.6, jumpLogMean: -0.19, jumpLogStdDev: 0 };
+  const expected = poissonSeries(jump, 19, ({ spot }) => Math.max(spot - 100, 0));
+  expect(relativeError(price(merton({ vol: 0, ...jump }), market, otm(100, 19)), expected)).toBeLessThan(1e-10);
+});

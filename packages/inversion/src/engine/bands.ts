@@ -7,6 +7,7 @@ import { HestonError } from "@heston/core";
 import { shapeContour } from "./contour";
 import { BETWEEN, type Corridor, controlledCorridor, corridorFor, findWindow, type Window } from "./damping";
 import type { Sensitivities } from "./factors";
+import { sumOverJumps } from "./jump-series";
 import { TOTALS } from "./layout";
 import { type Integrand, integrate, logScale, type Quadrature } from "./quadrature";
 import { type TimeValues, writeBand } from "./series";
@@ -122,6 +123,7 @@ function solveStrike(job: Job, corridor: Corridor, i: number): void {
     const straight = strikeRule(job, corridor, i, STRAIGHT);
     if (straight) writeBand(straight, ks, i, i + 1, job.sensitivities, out);
   }
+  if (!(out.error[i] <= Math.max(WORST_RELATIVE, 100 * job.tolerance))) sumOverJumps(job, k, out, i);
   if (!isAcceptable(job, i)) {
     throw new HestonError(
       "not-converged",

@@ -1,5 +1,5 @@
 // Lays enough nodes on a contour for both ends of a band of strikes, and measures the error at each.
-import type { Model } from "@heston/charfn";
+import { type Model, revivalBound } from "@heston/charfn";
 import { add, complex, expm1, log, neg } from "@heston/complex";
 import type { Contour } from "./contour";
 import type { Corridor } from "./damping";
@@ -88,7 +88,12 @@ export function integrate(
       const shift = logScale(memory, contour, k);
       sums.sumTerms(count, k, shift);
       const size = memory[TOTALS + 2];
-      const tail = tailSize(memory, count, h) * (sensitive ? 1 + (memory[Z + count - 1] / (b + Math.abs(p))) ** 2 : 1);
+      // With no decay to go by, a dip between two revivals of φ would pass for the end.
+      const revival = vouched ? 0 : revivalBound(model, complex(memory[Z + count - 1], memory[Z + ROW + count - 1]), T);
+      const tail =
+        (revival > 0 ? Math.exp(Math.min(revival, 700)) : 1) *
+        tailSize(memory, count, h) *
+        (sensitive ? 1 + (memory[Z + count - 1] / (b + Math.abs(p))) ** 2 : 1);
       if (tail > aim * size && count < most) {
         wanted = count + 2 + count / 8;
         continue;
