@@ -81,8 +81,10 @@ function earlierRows(path: string, { header, settings }: ResultsSettings): strin
     new HestonError("invalid-argument", `${path} ${reason}; choose another --out, or replace it with --restart.`);
   if (!/^file,.*,key$/.test(first) || rows.some((row) => !keyOf(row)))
     throw refuse("is not a table as heston batch wrote it");
-  if (rows.some((row) => keyOf(row)?.settings !== settings) || (rows.length > 0 && first !== csvLine(header))) {
+  // A failure is worth nothing once the settings have changed, and mending it is often why they did.
+  const kept = rows.filter((row) => keyOf(row)?.settings === settings || cellsOf(row).at(-2) === "");
+  if (kept.some((row) => keyOf(row)?.settings !== settings) || (kept.length > 0 && first !== csvLine(header))) {
     throw refuse("was made with other settings");
   }
-  return rows;
+  return kept;
 }

@@ -3,6 +3,7 @@ import type { Position } from "@heston/book";
 import { checkChoice, checkKeys, checkNumber, HestonError } from "@heston/core";
 import { FILE_LIMITS, readTable, type Table, type TableSettings } from "@heston/quotes";
 import { type Input, jsonOf } from "../io/read";
+import { counted } from "../views/numbers";
 import { BOOK_COLUMNS, type BookColumn, recogniseColumns } from "./book-columns";
 import { canonical, contractFrom, kindOf } from "./contract";
 import { KINDS, type TermName, type WrittenTerms } from "./terms";
@@ -36,6 +37,15 @@ export async function readBook(
     : await readTable(input.bytes, { ...settings, fileName: input.fileName });
   if (table.rows.length === 0) throw new HestonError("unreadable-file", "The book has no rows.");
   const { indices, notes, warnings } = recogniseColumns(table, columns, defaults);
+  const maturityAt = (row: number): unknown => table.rows[row][indices.maturity ?? indices.days ?? -1];
+  const last = table.rows.length - 1;
+  if (/^(grand )?totals?:?$/i.test(table.text[last][0]) && (maturityAt(last) ?? null) === null) {
+    for (const column of [table.rows, table.text]) column.pop();
+    notes.push("The last row holds totals, and is left out.");
+  }
+  const { quantity } = indices;
+  const blanks = quantity === undefined ? 0 : table.rows.filter((row) => row[quantity] === null).length;
+  if (blanks > 0) warnings.push(`The quantity is empty in ${counted(blanks, "row")}, and is taken to be 1.`);
   const entries = Object.entries(indices) as [BookColumn, number][];
   const positionAt = (row: number): Position | HestonError => {
     const cells: Cells = {};
@@ -54,7 +64,7 @@ export async function readBook(
     notes: [...table.notes, ...notes],
     warnings: [...table.warnings, ...warnings],
     positionAt,
-    maturityAt: (row) => table.rows[row][indices.maturity ?? indices.days ?? -1],
+    maturityAt,
   };
 }
 

@@ -29,6 +29,7 @@ export async function connect(flag: string | true): Promise<Connection> {
   let cause: Error | undefined;
   const client = new Redis(url.href, {
     lazyConnect: true,
+    disconnectTimeout: RETRY_MS,
     // BullMQ's blocking connections, which are copies of this one, refuse any other value.
     maxRetriesPerRequest: null,
     retryStrategy: () => (retrying ? RETRY_MS : null),
@@ -36,6 +37,9 @@ export async function connect(flag: string | true): Promise<Connection> {
   client.on("error", (error: Error) => {
     cause ??= error;
   });
+  // BullMQ stops listening to its copies as it closes them, and ioredis prints the stack of an error that nobody hears.
+  const duplicate = client.duplicate.bind(client);
+  client.duplicate = (override) => duplicate(override).on("error", () => {});
   try {
     const silence = sleep(1000 * PATIENCE, undefined, { ref: false }).then(() =>
       Promise.reject(new Error("no answer")),

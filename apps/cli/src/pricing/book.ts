@@ -1,5 +1,5 @@
 import type { BookSettings, BookTotals, Position } from "@heston/book";
-import { HestonError } from "@heston/core";
+import { type Contract, HestonError } from "@heston/core";
 import type { PriceFlags } from "../commands/price";
 import { methodSettings } from "../flags/method";
 import type { Setup } from "../flags/model";
@@ -78,7 +78,11 @@ async function priceRows(
     done++;
     failed++;
   };
-  await inLanes(partsOf(book, settings, refuse), lanes, async ({ rows, positions }) => {
+  const inChain = ({ kind, maturity }: Contract): boolean =>
+    kind === "european" &&
+    (settings.method ?? "inversion") === "inversion" &&
+    !market.dividends?.some(({ time }) => time <= maturity);
+  await inLanes(partsOf(book, inChain, refuse), lanes, async ({ rows, positions }) => {
     const part = parts++;
     const result = await run({ task: "price", model, market, positions, settings });
     for (const [k, row] of rows.entries()) lines[row] = result.lines[k];
@@ -94,7 +98,7 @@ async function priceRows(
 /** The jobs of a book: European options by maturity, many to a job, and each other contract alone. */
 function* partsOf(
   book: Book,
-  { method = "inversion" }: BookSettings,
+  inChain: (contract: Contract) => boolean,
   refuse: (row: number, error: HestonError) => void,
 ): Generator<Part> {
   const byMaturity = new Map<unknown, number[]>();
@@ -106,8 +110,7 @@ function* partsOf(
   for (const row of [...byMaturity.values()].flat()) {
     const position = book.positionAt(row);
     if (position instanceof HestonError) refuse(row, position);
-    else if (position.contract.kind !== "european" || method !== "inversion")
-      yield { rows: [row], positions: [position] };
+    else if (!inChain(position.contract)) yield { rows: [row], positions: [position] };
     else {
       chains.rows.push(row);
       chains.positions.push(position);

@@ -9,9 +9,11 @@ import {
 } from "@heston/mc";
 import { inLanes, withRunner } from "../jobs/runner";
 
-/** A job should be worth its trip through Redis, and yet short enough to do again if its worker dies. */
-const MAX_BLOCKS_PER_JOB = 64;
-const WANTED_JOBS = 64;
+/** A block is about 10 ms of work. A job should be worth its trip, and yet quick to do again if its worker dies. */
+const MAX_BLOCKS_PER_JOB = 256;
+/** With a target error, all that is under way when it is met goes to waste. */
+const MAX_BLOCKS_PER_OPEN_ENDED_JOB = 16;
+const WANTED_JOBS = 256;
 
 /** `monteCarloPrice` with its blocks shared among the queue's workers. */
 export function simulateOnQueue(
@@ -29,7 +31,10 @@ export function simulateOnQueue(
 ): Promise<MonteCarloResult> {
   const simulation = monteCarloJob(model, market, contract, settings);
   const merger = blockMerger(simulation);
-  const size = Math.min(Math.ceil(simulation.blocks / WANTED_JOBS), settings.targetError ? 4 : MAX_BLOCKS_PER_JOB);
+  const size = Math.min(
+    Math.ceil(simulation.blocks / WANTED_JOBS),
+    settings.targetError ? MAX_BLOCKS_PER_OPEN_ENDED_JOB : MAX_BLOCKS_PER_JOB,
+  );
   function* starts(): Generator<number> {
     for (let first = 0; first < simulation.blocks && !merger.finished; first += size) yield first;
   }

@@ -1,0 +1,108 @@
+// Books and batches as a user runs them: the whole command, from its start to its file, on one core and on two.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { heston } from "@heston/charfn";
+import { smile } from "@heston/inversion";
+import { compare, duration, report } from "../measure";
+import { SPX_PARAMETERS } from "../spx";
+
+const COMMAND = fileURLToPath(new URL("../../../apps/cli/dist/heston.js", import.meta.url));
+const PRINT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const DAYS = [14, 30, 61, 91, 182, 365, 730, 1095];
+const STRIKES = 25;
+
+const folder = mkdtempSync(join(tmpdir(), "heston-bench-"));
+/** Without it, the main thread and the garbage collector of a run "on one core" would use a second. */
+const canPin = spawnSync("taskset", ["-c", "0,1", "true"]).status === 0;
+
+interface Run {
+  seconds: number;
+  megabytes: number;
+}
+
+function run(cores: number, words: string[]): Run {
+  rmSync(join(folder, "out.csv"), { force: true });
+  const node = [
+    process.execPath,
+    "--import",
+    PRINT_MEMORY,
+    COMMAND,
+    ...words,
+    "--workers",
+    `${cores}`,
+    "--out",
+    "out.csv",
+  ];
+  const [program, ...rest] = canPin ? ["taskset", "-c", `0-${cores - 1}`, ...node] : node;
+  const start = performance.now();
+  const { status, stderr } = spawnSync(program, rest, { cwd: folder, encoding: "utf8" });
+  if (status !== 0) throw new Error(stderr);
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
+}
+
+function measure(workload: string, words: string[], repeats: number, target?: string): void {
+  const best = (cores: number): Run =>
+    Array.from({ length: repeats }, () => run(cores, words)).reduce((a, b) => (b.seconds < a.seconds ? b : a));
+  const one = best(1);
+  const memory = ({ megabytes }: Run): string => `${Math.round(megabytes)} MB`;
+  if (availableParallelism() < 2) {
+    report({ workload: `${workload}, on one core`, ours: duration(one.seconds), notes: `peak memory ${memory(one)}` });
+    return;
+  }
+  const two = best(2);
+  report({
+    workload: `${workload}, on two cores`,
+    ...compare(two.seconds, one.seconds),
+    peer: `${duration(one.seconds)} on one ${canPin ? "core" : "worker"}`,
+    target,
+    notes: `whole process; peak memory ${memory(two)}, and ${memory(one)} on one`,
+  });
+}
+
+/** Options of 40 maturities, each with a strike of its own. */
+function writeBook(rows: number): string {
+  const lines = Array.from({ length: rows }, (_, i) => {
+    const strike = 70 + ((i * 7919) % rows) * (60 / rows);
+    return `${i},${i % 3 === 0 ? "put" : "call"},${strike.toFixed(4)},${7 + 18 * (i % 40)}D,${(i % 21) - 10}\n`;
+  });
+  writeFileSync(join(folder, `book-${rows}.csv`), `id,type,strike,maturity,quantity\n${lines.join("")}`);
+  return `book-${rows}.csv`;
+}
+
+/** Files of 200 vols, each from another model, with a ripple that no model fits. */
+function writeSurfaces(files: number): string {
+  const name = `surfaces-${files}`;
+  mkdirSync(join(folder, name));
+  for (let n = 0; n < files; n++) {
+    const model = heston({ ...SPX_PARAMETERS, v0: 0.02 + (0.08 * n) / files, sigma: 1 + 0.4 * Math.sin(n) });
+    const lines = DAYS.flatMap((days) => {
+      const maturity = days / 365;
+      const strikes = Array.from({ length: STRIKES }, (_, k) => 100 * Math.exp(0.025 * (k - 16) * Math.sqrt(maturity)));
+      const vols = smile(model, { spot: 100 }, { strikes, maturity });
+      return strikes.map(
+        (strike, k) => `100,${strike.toFixed(2)},${days},${(vols[k] + 0.002 * Math.sin(n + k * days)).toFixed(5)}\n`,
+      );
+    });
+    writeFileSync(join(folder, name, `${n}.csv`), `forward,strike,days,vol\n${lines.join("")}`);
+  }
+  return name;
+}
+
+try {
+  const modelFile = {
+    format: "heston-model",
+    version: 1,
+    model: heston(SPX_PARAMETERS),
+    market: { spot: 100, rate: 0.03 },
+  };
+  writeFileSync(join(folder, "model.json"), JSON.stringify(modelFile));
+  measure("A book of 100,000 Europeans with Greeks", ["price", "model.json", writeBook(100_000)], 2, "1.7×");
+  measure("A book of 10,000", ["price", "model.json", writeBook(10_000)], 2);
+  measure("1,000 calibrations of 200 vols", ["batch", writeSurfaces(1000)], 1, "1.7×");
+  measure("100 calibrations", ["batch", writeSurfaces(100)], 1);
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
