@@ -5,7 +5,7 @@ import type { Curves, Stroke } from "./curves";
 export interface LegendEntry {
   label: string;
   color: string;
-  stroke?: Stroke;
+  stroke?: Stroke | "rule";
 }
 
 /** A chart that is not yet drawn, so that the report and the page can each choose its width. */

@@ -1,6 +1,17 @@
 // Charts whose data are a few paths. A series is one SVG element however many points it has, which keeps a report
 // of 10,000 quotes light and lets a slider move a chart within a frame.
-import { axisX, axisY, gridX, gridY, type LineOptions, line, type Markish, ruleX, ruleY } from "@observablehq/plot";
+import {
+  axisX,
+  axisY,
+  type CurveFunction,
+  gridX,
+  gridY,
+  type LineOptions,
+  line,
+  type Markish,
+  ruleX,
+  ruleY,
+} from "@observablehq/plot";
 import { extent, nice, range } from "d3-array";
 import type { Chart, Drawing, LegendEntry } from "./chart";
 import { formatPower, formatTick } from "./format";
@@ -50,13 +61,24 @@ export interface Curves {
   axes?: { x: Axis; y: Axis };
 }
 
+/** A dot is a short line with round caps. One of no length at all would be left out of a PDF. */
+const DOT_LENGTH = 0.1;
+const dotted: CurveFunction = (path) => ({
+  lineStart() {},
+  lineEnd() {},
+  point(x: number, y: number) {
+    path.moveTo(x, y);
+    path.lineTo(x + DOT_LENGTH, y);
+  },
+});
+
 const STROKES: Record<Stroke, (color: string) => LineOptions> = {
   line: (stroke) => ({ stroke, strokeWidth: 2 }),
   dashed: (stroke) => ({ stroke, strokeWidth: 1.75, strokeDasharray: "5 4" }),
   thin: (stroke) => ({ stroke, strokeWidth: 0.8, strokeOpacity: 0.5 }),
-  dots: (stroke) => ({ stroke, strokeWidth: 6 }),
-  "small-dots": (stroke) => ({ stroke, strokeWidth: 2.75 }),
-  whiskers: (stroke) => ({ stroke, strokeWidth: 1.25, strokeOpacity: 0.6, strokeLinecap: "butt" }),
+  dots: (stroke) => ({ stroke, strokeWidth: 6, curve: dotted }),
+  "small-dots": (stroke) => ({ stroke, strokeWidth: 2, curve: dotted }),
+  whiskers: (stroke) => ({ stroke, strokeWidth: 2.5, strokeOpacity: 0.45, strokeLinecap: "butt" }),
   band: (fill) => ({ fill, fillOpacity: 0.18, stroke: "none" }),
   solid: (fill) => ({ fill, stroke: "var(--card)", strokeWidth: 0.5, strokeOpacity: 0.55 }),
 };
@@ -84,8 +106,8 @@ export function curveChart({ title, note, x, y, series, height = 250, compact }:
         marks: [
           gridX({ ...xTicks, stroke: "var(--grid)", strokeOpacity: 1 }),
           gridY({ ...yTicks, stroke: "var(--grid)", strokeOpacity: 1 }),
-          axisX({ ...xTicks, ...labels, tickFormat: formatOf(x), label: x.label, labelAnchor: "center" }),
-          axisY({ ...yTicks, ...labels, tickFormat: formatOf(y), label: y.label }),
+          axisX({ ...xTicks, ...labels, text: formatOf(x), label: x.label, labelAnchor: "center" }),
+          axisY({ ...yTicks, ...labels, text: formatOf(y), label: y.label }),
           x.rule === undefined ? null : ruleX([x.rule], { stroke: "var(--rule)" }),
           y.rule === undefined ? null : ruleY([y.rule], { stroke: "var(--rule)" }),
           ...seriesMarks(series),
@@ -113,12 +135,14 @@ export function moveCurves(drawing: Drawing, curves: Curves): boolean {
   if (!x || !y) return false;
   return curves.series.every((series, index) => {
     const path = drawing.querySelector(`.series-${index} path`);
-    let [data, joined] = ["", 0];
-    for (const point of [...pointsOf(series), GAP]) {
-      const isGap = !Number.isFinite(point[0] + point[1]);
-      if (!isGap) data += `${joined ? "L" : "M"}${x.apply(point[0]).toFixed(2)},${y.apply(point[1]).toFixed(2)}`;
-      else if (joined === 1) data += "Z";
-      joined = isGap ? 0 : joined + 1;
+    let [data, isJoined] = ["", false];
+    for (let i = 0; i < series.x.length; i++) {
+      const isPoint = Number.isFinite(series.x[i] + series.y[i]);
+      if (isPoint) {
+        const place = `${pixels(x.apply(series.x[i]))},${pixels(y.apply(series.y[i]))}`;
+        data += isDotted(series) ? `M${place}h${DOT_LENGTH}` : `${isJoined ? "L" : "M"}${place}`;
+      }
+      isJoined = isPoint;
     }
     path?.setAttribute("d", data);
     return path !== null || data === "";
@@ -135,12 +159,16 @@ export function bandBetween(x: number[], lower: number[], upper: number[]): Pick
   return { x: [...x, ...x.toReversed()], y: [...lower, ...upper.toReversed()], stroke: "band" };
 }
 
-const GAP: [number, number] = [NaN, NaN];
+function pointsOf({ x, y }: Series): [number, number][] {
+  return Array.from(x, (value, i) => [value, y[i]]);
+}
 
-function pointsOf({ x, y, stroke }: Series): [number, number][] {
-  const points = Array.from(x, (value, i): [number, number] => [value, y[i]]);
-  // A lone point with round caps is a dot.
-  return stroke === "dots" || stroke === "small-dots" ? points.flatMap((point) => [point, GAP]) : points;
+function isDotted({ stroke }: Series): boolean {
+  return stroke === "dots" || stroke === "small-dots";
+}
+
+function pixels(position: number): number {
+  return Math.round(100 * position) / 100;
 }
 
 function legendOf(series: Series[]): LegendEntry[] {

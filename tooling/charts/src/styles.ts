@@ -68,7 +68,8 @@ tbody tr + tr > * { border-top: 1px solid var(--grid); }
 .key.thin { height: 1px; }
 .key.dashed { height: 0; border-top: 2px dashed; border-radius: 0; background: none; }
 .key.dots, .key.small-dots { width: 6px; height: 6px; border-radius: 50%; }
-.key.whiskers { width: 2px; height: 13px; opacity: 0.6; }
+.key.whiskers { width: 3px; height: 13px; opacity: 0.45; }
+.key.rule { width: 1px; height: 13px; }
 .key.band { opacity: 0.25; }
 @media screen and (max-width: 700px) {
   .report .wide .drawing { overflow-x: auto; }

@@ -2,7 +2,7 @@
 import { HestonError } from "@heston/core";
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
-import { attempt } from "./notices";
+import { attempt } from "../attempt";
 
 interface NumberProps {
   label: ComponentChildren;

@@ -1,4 +1,3 @@
-import { HestonError } from "@heston/core";
 import type { ComponentChildren, JSX } from "preact";
 
 /** Something that went wrong, and perhaps what to do about it. */
@@ -37,14 +36,4 @@ export function Progress({ label, share, cancel }: { label: string; share?: numb
       </button>
     </div>
   );
-}
-
-/** The result of `compute`, or the library's refusal. Any other error is a fault, and is thrown on. */
-export function attempt<Result>(compute: () => Result): Result | HestonError {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof HestonError) return error;
-    throw error;
-  }
 }

@@ -1,18 +1,21 @@
-// Each transform method's error and time, over a ladder of tolerances.
+// Each transform method's error and time, at six levels of effort.
 import { cumulants, type Model, modelFromJSON } from "@heston/charfn";
 import { forwardPrice, HestonError, type Market, type OptionChain } from "@heston/core";
 import { carrMadanFft, carrMadanTimeValueFft, chourdakisFrft, fangOosterleeCos } from "@heston/fourier";
 import {
   bakshiMadanPrice,
+  gaussLegendreRule,
   hestonOneIntegralPrice,
   hestonProbabilitiesPrice,
   lewisPrice,
   priceChain,
 } from "@heston/inversion";
 import { max, range } from "d3-array";
+import { attempt } from "../attempt";
 import type { ModelJSON } from "../state/state";
+import { reach } from "./reach";
 
-/** One method's runs, from the loosest tolerance to the tightest that it met. */
+/** One method's runs, from the least effort to the most. */
 export interface MethodRuns {
   name: string;
   /** For the whole chain. */
@@ -21,33 +24,52 @@ export interface MethodRuns {
   errors: number[];
 }
 
-type Pricer = (model: Model, market: Market, chain: OptionChain, settings: { tolerance: number }) => ArrayLike<number>;
+interface Task {
+  model: Model;
+  market: Market;
+  chain: OptionChain;
+}
 
-const byStrike =
+/** Sets a method up for the task at one level of effort, and returns the part that is timed. */
+type Pricer = (task: Task, level: number) => () => ArrayLike<number>;
+
+const toleranceAt = (level: number): number => 10 ** (-2 * level);
+
+const byTolerance =
+  (
+    method: (...args: [Model, Market, OptionChain, { tolerance: number }]) => Float64Array | { prices: Float64Array },
+  ): Pricer =>
+  ({ model, market, chain }, level) =>
+  () => {
+    const result = method(model, market, chain, { tolerance: toleranceAt(level) });
+    return "prices" in result ? result.prices : result;
+  };
+
+/** Left to themselves these formulas converge to the last digit at any tolerance, so they get a rule of growing size. */
+const byRule =
   (method: typeof lewisPrice): Pricer =>
-  (model, market, { strikes, maturity }, settings) =>
-    Array.from(strikes, (strike) => method(model, market, { type: "call", strike, maturity }, settings));
-const onGrid =
-  (method: (...args: Parameters<Pricer>) => { prices: Float64Array }): Pricer =>
-  (...args) =>
-    method(...args).prices;
+  ({ model, market, chain: { strikes, maturity } }, level) => {
+    const quadrature = gaussLegendreRule({ points: 4 * 2 ** level, upper: reach(model, maturity, toleranceAt(level)) });
+    return () =>
+      Array.from(strikes, (strike) => method(model, market, { type: "call", strike, maturity }, { quadrature }));
+  };
 
 const METHODS: Record<string, Pricer> = {
-  "Default engine": priceChain,
-  COS: onGrid(fangOosterleeCos),
-  "Carr–Madan FFT": onGrid(carrMadanFft),
-  "Fractional FFT": onGrid(chourdakisFrft),
-  "Time-value FFT": onGrid(carrMadanTimeValueFft),
-  Lewis: byStrike(lewisPrice),
-  "Heston, P₁ and P₂": byStrike(hestonProbabilitiesPrice),
-  "Heston, one integral": byStrike(hestonOneIntegralPrice),
-  "Bakshi–Madan": byStrike(bakshiMadanPrice),
+  "Default engine": byTolerance(priceChain),
+  COS: byTolerance(fangOosterleeCos),
+  "Carr–Madan FFT": byTolerance(carrMadanFft),
+  "Fractional FFT": byTolerance(chourdakisFrft),
+  "Time-value FFT": byTolerance(carrMadanTimeValueFft),
+  Lewis: byRule(lewisPrice),
+  "Heston, P₁ and P₂": byRule(hestonProbabilitiesPrice),
+  "Heston, one integral": byRule(hestonOneIntegralPrice),
+  "Bakshi–Madan": byRule(bakshiMadanPrice),
 };
-const TOLERANCES = [1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12];
+const LEVELS = [1, 2, 3, 4, 5, 6];
 /** Browsers round their clocks to as much as a millisecond. */
-const BATCH_MS = 4;
-const BATCHES = 3;
-const WARM_UP_MS = 40;
+const BATCH_MS = 3;
+/** Each run keeps its best time. Rounds are spread out so that a busy moment, or cold code, spoils only one. */
+const ROUNDS = 8;
 const MAX_REPEATS = 100_000;
 
 /** Prices `strikes` calls across two deviations each side of the forward, or one at it, by every method. */
@@ -64,30 +86,28 @@ export function fourierJob(
   const chain: OptionChain = { type: "call", strikes, maturity };
   const reference = priceChain(model, market, chain, { tolerance: 1e-14 });
 
-  const methods: MethodRuns[] = [];
-  for (const [name, pricer] of Object.entries(METHODS)) {
-    const runs: MethodRuns = { name, microseconds: [], errors: [] };
-    for (const tolerance of TOLERANCES) {
-      const run = (): ArrayLike<number> => pricer(model, market, chain, { tolerance });
-      try {
-        const prices = run();
-        if (runs.errors.length === 0) timeOf(run, WARM_UP_MS);
-        runs.errors.push((max(reference, (right, i) => Math.abs(prices[i] - right)) ?? 0) / market.spot);
-        runs.microseconds.push(Math.min(...range(BATCHES).map(() => timeOf(run, BATCH_MS))));
-      } catch (error) {
+  const methods = Object.keys(METHODS).map((name): MethodRuns => ({ name, microseconds: [], errors: [] }));
+  const timed = methods.map((): (() => unknown)[] => []);
+  for (const round of range(ROUNDS)) {
+    for (const [index, runs] of methods.entries()) {
+      for (const level of round === 0 ? LEVELS : []) {
+        const run = METHODS[runs.name]({ model, market, chain }, level);
+        const prices = attempt(run);
         // A method that cannot meet a tolerance refuses it, and has no point there.
-        if (!(error instanceof HestonError)) throw error;
+        if (prices instanceof HestonError) continue;
+        runs.errors.push((max(reference, (right, i) => Math.abs(prices[i] - right)) ?? 0) / market.spot);
+        timed[index].push(run);
       }
+      runs.microseconds = timed[index].map((run, i) => Math.min(timeOf(run), runs.microseconds[i] ?? Infinity));
+      report({ methods, share: (round + (index + 1) / methods.length) / ROUNDS });
     }
-    methods.push(runs);
-    report({ methods, share: methods.length / Object.keys(METHODS).length });
   }
 }
 
-function timeOf(run: () => unknown, leastMs: number): number {
+function timeOf(run: () => unknown): number {
   const start = performance.now();
   let repeats = 0;
   do run();
-  while (++repeats < MAX_REPEATS && performance.now() - start < leastMs);
+  while (++repeats < MAX_REPEATS && performance.now() - start < BATCH_MS);
   return (1000 * (performance.now() - start)) / repeats;
 }

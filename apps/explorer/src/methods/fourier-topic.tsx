@@ -10,6 +10,8 @@ import type { MethodRuns } from "./fourier-job";
 
 /** Errors below this are rounding, in the method or in the reference. */
 const FLOOR = 1e-16;
+/** The first methods choose their own nodes, and the rest are given a rule. */
+const BY_TOLERANCE = 5;
 const job = createJob("fourier");
 
 /** Each Fourier method's error against its time, measured in this browser. */
@@ -23,8 +25,9 @@ export function FourierTopic(): JSX.Element {
     <>
       <div class="row spread end">
         <p class="lead">
-          Each method prices the same calls at tolerances from 10⁻² to 10⁻¹², timed in this browser. Errors are against
-          the default engine at its tightest tolerance. Lower and further left is better.
+          Each method prices the same calls at six levels of effort, timed in this browser. The dashed ones take a
+          Gauss–Legendre rule of 8 to 256 points. Errors are against the default engine at its tightest tolerance. Lower
+          and further left is better.
         </p>
         <ChoiceField
           label="Strikes"
@@ -36,7 +39,7 @@ export function FourierTopic(): JSX.Element {
       <JobStatus
         job={job}
         running="Timing the methods"
-        done="Times are the best of three short runs."
+        done="Each time is the best of eight short runs."
         restart={() => job.start(input)}
       />
       <Figure chart={errorChart(runs)} />
@@ -61,17 +64,25 @@ function errorChart(runs: MethodRuns[]): Chart {
   const { series } = palette;
   return curveChart({
     title: "Error against cost",
+    note: "A run is left out if another of the same method was both quicker and more accurate.",
     x: { label: "Time (microseconds)", type: "log" },
-    y: { label: "Largest error (fraction of the spot)", type: "log", domain: [FLOOR, 1e-2] },
-    series: runs.flatMap(({ name, microseconds, errors }, i) =>
+    y: { label: "Largest error (fraction of the spot)", type: "log", domain: [FLOOR, 1] },
+    series: runs.flatMap((run, i) =>
       withDots({
-        label: name,
-        x: microseconds,
-        y: errors.map((error) => Math.max(error, FLOOR)),
+        label: run.name,
+        ...frontier(run),
         color: series[i % series.length],
-        stroke: i < 5 ? "line" : "dashed",
+        stroke: i < BY_TOLERANCE ? "line" : "dashed",
       }),
     ),
     height: 380,
   });
+}
+
+function frontier({ microseconds, errors }: MethodRuns): { x: number[]; y: number[] } {
+  const points = microseconds
+    .map((x, i) => ({ x, y: Math.min(Math.max(errors[i], FLOOR), 1) }))
+    .sort((a, b) => a.x - b.x);
+  const best = points.filter(({ y }, i) => points.slice(0, i).every((quicker) => quicker.y > y));
+  return { x: best.map(({ x }) => x), y: best.map(({ y }) => y) };
 }

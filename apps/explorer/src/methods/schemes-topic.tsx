@@ -2,6 +2,7 @@ import {
   bandBetween,
   type Chart,
   curveChart,
+  formatFixed,
   formatNumber,
   formatTenor,
   palette,
@@ -29,9 +30,10 @@ export function SchemesTopic(): JSX.Element {
   const input = { model, market, maturity, schemes: chosen };
   const { schemes = [], exact } = useJob(job, input).latest;
   const stepSizes = [...new Set(schemes.flatMap((runs) => runs.stepSizes))].sort((a, b) => b - a);
+  const decimals = Math.min(Math.max(3 - Math.floor(Math.log10(exact || 1)), 0), 12);
   const biasAt = ({ biases, standardErrors, stepSizes: own }: SchemeRuns, size: number): string => {
     const i = own.indexOf(size);
-    return i < 0 ? "" : `${formatNumber(biases[i], 2)} ± ${formatNumber(standardErrors[i], 1)}`;
+    return i < 0 ? "" : `${formatFixed(biases[i], decimals)} ± ${formatFixed(standardErrors[i], decimals)}`;
   };
   return (
     <>

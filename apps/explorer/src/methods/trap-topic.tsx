@@ -3,8 +3,9 @@ import { formatNumber, formatPercent, formatTenor, Stats } from "@heston/charts"
 import { HestonError } from "@heston/core";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { attempt } from "../attempt";
 import { Figure } from "../controls/figure";
-import { attempt, Problem } from "../controls/notices";
+import { Problem } from "../controls/notices";
 import { convertModel } from "../model/presets";
 import { state } from "../state/store";
 import { callByForm, trapCharts, trapPriceChart, trueCall } from "./trap";

@@ -5,12 +5,12 @@ import { type Chart, curveChart, palette, type Series } from "@heston/charts";
 import { discountFactor, forwardPrice, HestonError, type Market } from "@heston/core";
 import { gaussLegendreRule, price } from "@heston/inversion";
 import { range } from "d3-array";
-import { attempt } from "../controls/notices";
+import { attempt } from "../attempt";
+import { reach } from "./reach";
 
 const DRAWN_POINTS = 400;
 const QUADRATURE_POINTS = 400;
 const LONGEST = 15;
-const MAX_DOUBLINGS = 40;
 const RIGHT = { label: "Little-trap form", color: palette.series[0] };
 const WRONG = { label: "Heston's original form", color: palette.series[1], stroke: "dashed" } as const;
 
@@ -30,18 +30,10 @@ function integrand({ model, market, maturity }: TrapCase, j: 1 | 2, form: Heston
   };
 }
 
-/** A u beyond which |f₂| is below `size`. */
-function reach({ model, maturity }: TrapCase, size: number): number {
-  let u = 0.5;
-  for (let i = 0; i < MAX_DOUBLINGS && model.logCharacteristic({ re: u, im: 0 }, maturity).re > Math.log(size); i++)
-    u *= Math.SQRT2;
-  return u;
-}
-
 /** The call by Heston's P₁ and P₂ in one form, wrong or right. The tail in which a form overflows counts as zero. */
 export function callByForm(trap: TrapCase, form: HestonForm): number {
   const { market, maturity } = trap;
-  const rule = gaussLegendreRule({ points: QUADRATURE_POINTS, upper: reach(trap, 1e-7) });
+  const rule = gaussLegendreRule({ points: QUADRATURE_POINTS, upper: reach(trap.model, trap.maturity, 1e-7) });
   const [P1, P2] = ([1, 2] as const).map((j) => {
     const f = integrand(trap, j, form);
     return 0.5 + rule.integrate((u) => f(u) || 0) / Math.PI;
@@ -56,7 +48,7 @@ export function trueCall({ model, market, maturity }: TrapCase): number {
 
 /** The integrand of P₂, and the phase that breaks it, in both forms. */
 export function trapCharts(trap: TrapCase): Chart[] {
-  const upper = reach(trap, 0.01);
+  const upper = reach(trap.model, trap.maturity, 0.01);
   const us = range(1, DRAWN_POINTS + 1).map((i) => (upper * i) / DRAWN_POINTS);
   const both = (of: (form: HestonForm) => (u: number) => number): Series[] => [
     { ...RIGHT, x: us, y: us.map(of("little-trap")) },
@@ -77,7 +69,7 @@ export function trapCharts(trap: TrapCase): Chart[] {
     }),
     curveChart({
       title: "So the integrand breaks",
-      note: "Its integral is the chance that the call is exercised.",
+      note: "Its integral gives the chance that the call is exercised.",
       x,
       y: { label: "Integrand of P₂", rule: 0 },
       series: both((form) => integrand(trap, 2, form)),

@@ -5,7 +5,7 @@ import { type Axis, type Chart, curveChart, modelName, palette, type Series, sur
 import { discountFactor, forwardPrice, HestonError, type Market } from "@heston/core";
 import { greeksChain, smile } from "@heston/inversion";
 import { nice, range } from "d3-array";
-import { attempt } from "../controls/notices";
+import { attempt } from "../attempt";
 
 /** A model at one maturity, strike by strike. */
 export interface Profile {

@@ -36,7 +36,7 @@ export function WithModelPanel({
   const { origin } = state.value;
   return (
     <div class="split">
-      <aside class="card panel" aria-label="Model and market">
+      <aside class={extra ? "card panel live" : "card panel"} aria-label="Model and market">
         <ChoiceField<CalibrationKind>
           label="Model"
           value={model.value.kind as CalibrationKind}

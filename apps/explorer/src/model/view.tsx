@@ -3,9 +3,10 @@ import { formatFixed, formatNumber, formatPercent, Legend, type Stat, Stats } fr
 import { HestonError } from "@heston/core";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { attempt } from "../attempt";
 import { NumberField } from "../controls/fields";
 import { Figure } from "../controls/figure";
-import { attempt, Problem } from "../controls/notices";
+import { Problem } from "../controls/notices";
 import { adopt, model, state, update } from "../state/store";
 import { modelSurface, type Profile, profileCharts, profileOf } from "./charts";
 import { WithModelPanel } from "./panel";

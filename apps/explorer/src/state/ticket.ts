@@ -23,7 +23,7 @@ const years = (label: string, initial: number): Term => ({ label, unit: "years",
 
 const type = choice("Type", "call", "put");
 const maturity = years("Maturity", 1);
-const watched = dates("Fixings (0: continuous)", 0);
+const watched = dates("Fixings (0: always)", 0);
 const option = { type, strike: level("Strike", 1), maturity };
 const put = { ...option, type: choice("Type", "put", "call") };
 const knock = { knock: choice("Knock", "out", "in"), rebate: number("Rebate", 0), fixings: watched };

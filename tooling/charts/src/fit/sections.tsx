@@ -48,9 +48,7 @@ export function FitSections({ surface, fits, Figure }: SectionsProps): JSX.Eleme
       </Section>
       <Section
         title="Smiles"
-        aside={
-          <Legend entries={[...smileLegend(fits), { label: "Forward", color: "var(--rule)", stroke: "whiskers" }]} />
-        }
+        aside={<Legend entries={[...smileLegend(fits), { label: "Forward", color: "var(--rule)", stroke: "rule" }]} />}
       >
         <div class="multiples">{figures(smiles, WIDTHS.quarter)}</div>
       </Section>

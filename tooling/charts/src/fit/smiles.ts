@@ -20,7 +20,7 @@ const DENSE = 40;
 const MARKET = "var(--ink)";
 
 /** A model's name and its colour, which is the same wherever it appears. */
-export function modelKey({ model }: CalibrationResult): LegendEntry {
+export function modelKey({ model }: CalibrationResult): LegendEntry & { stroke: "line" } {
   const index = Math.max((CALIBRATION_KINDS as readonly string[]).indexOf(model.kind), 0);
   return { label: modelName(model.kind), color: palette.series[index], stroke: "line" };
 }

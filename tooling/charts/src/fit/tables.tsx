@@ -1,4 +1,5 @@
 import type { CalibrationResult, ParameterFit } from "@heston/calibration";
+import { fellerRatio, type HestonParameters } from "@heston/charfn";
 import type { DropReason, SurfaceResult } from "@heston/quotes";
 import { sum } from "d3-array";
 import type { JSX } from "preact";
@@ -54,7 +55,12 @@ export function ParameterTable({ fit }: Pick<FitProps, "fit">): JSX.Element {
       key === "v0" || key === "theta" ? formatPercent(Math.sqrt(value), 1) : "",
     ];
   });
-  const note = "Standard errors take the quotes' errors as independent.";
+  const { kind, parameters } = fit.model;
+  const feller =
+    kind === "heston" || kind === "bates"
+      ? ` The Feller ratio 2κθ/σ² is ${formatNumber(fellerRatio(parameters as HestonParameters), 3)}.`
+      : "";
+  const note = `Standard errors take the quotes' errors as independent.${feller}`;
   return (
     <Table title="Parameters" note={note} header={["Parameter", "Value", "Standard error", "As a vol"]} rows={rows} />
   );

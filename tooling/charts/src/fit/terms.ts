@@ -86,7 +86,7 @@ export function carryCharts({ expiries, market }: SurfaceResult): Chart[] {
     }),
     curveChart({
       title: "Rates",
-      note: "Zero rates, continuously compounded.",
+      note: "Continuously compounded. A stale spot distorts the short yields.",
       x,
       y: { label: "% a year", rule: 0 },
       series: [
