@@ -47,19 +47,22 @@ function cubicOf(table: usize, high: i32): usize {
   return table + <usize>(((0x3fdfffff - high) >>> 15) << 5);
 }
 
-/** The normal quantiles of uniforms. */
+// The normal quantiles of two uniforms.
+/** @inline */
+export function normalOf(table: usize, u: v128): v128 {
+  const p = f64x2.pmin(u, sub(one(), u));
+  const a = cubicOf(table, i32x4.extract_lane(p, 1));
+  const b = cubicOf(table, i32x4.extract_lane(p, 3));
+  const lowA = v128.load(a, 0);
+  const lowB = v128.load(b, 0);
+  const highA = v128.load(a, 16);
+  const highB = v128.load(b, 16);
+  const low = mulAdd(v128.shuffle<f64>(lowA, lowB, 1, 3), p, v128.shuffle<f64>(lowA, lowB, 0, 2));
+  const high = mulAdd(v128.shuffle<f64>(highA, highB, 1, 3), p, v128.shuffle<f64>(highA, highB, 0, 2));
+  return v128.xor(mulAdd(high, mul(p, p), low), signOf(sub(entry(HALF, 0), u)));
+}
+
+/** The normal quantiles of a batch of uniforms. */
 export function toNormals(table: usize, uniforms: usize, out: usize): void {
-  for (let i: usize = 0; i < BATCH_BYTES; i += 16) {
-    const u = v128.load(uniforms + i);
-    const p = f64x2.pmin(u, sub(one(), u));
-    const a = cubicOf(table, i32x4.extract_lane(p, 1));
-    const b = cubicOf(table, i32x4.extract_lane(p, 3));
-    const lowA = v128.load(a, 0);
-    const lowB = v128.load(b, 0);
-    const highA = v128.load(a, 16);
-    const highB = v128.load(b, 16);
-    const low = mulAdd(v128.shuffle<f64>(lowA, lowB, 1, 3), p, v128.shuffle<f64>(lowA, lowB, 0, 2));
-    const high = mulAdd(v128.shuffle<f64>(highA, highB, 1, 3), p, v128.shuffle<f64>(highA, highB, 0, 2));
-    v128.store(out + i, v128.xor(mulAdd(high, mul(p, p), low), signOf(sub(entry(HALF, 0), u))));
-  }
+  for (let i: usize = 0; i < BATCH_BYTES; i += 16) v128.store(out + i, normalOf(table, v128.load(uniforms + i)));
 }

@@ -21,11 +21,6 @@ export interface MonteCarloProgress<Result = MonteCarloResult> {
 
 /** The settings of `monteCarloPrice`, and those of a run that leaves the calling thread free. */
 export interface MonteCarloParallelSettings<Result = MonteCarloResult> extends MonteCarloSettings {
-  /**
-   * One for each core by default, and at most 256. With 0 the run shares the calling thread, as it does by default for
-   * a custom payoff or scheme.
-   */
-  workers?: number;
   /** Cancels the run, which then rejects with the code `aborted`. */
   signal?: AbortSignal;
   /** Called as blocks of paths are merged, last with `done` equal to `total`. */
@@ -54,7 +49,7 @@ export async function monteCarloPriceParallel(
   contracts: MonteCarloContract | readonly MonteCarloContract[],
   settings: MonteCarloParallelSettings<MonteCarloResult | MonteCarloResult[]> = {},
 ): Promise<MonteCarloResult | MonteCarloResult[]> {
-  checkSettings(settings, [...PRICING_KEYS, "workers", "signal", "onProgress"]);
+  checkSettings(settings, [...PRICING_KEYS, "signal", "onProgress"]);
   const { signal, onProgress } = settings;
   checkCount("workers", settings.workers, 0, MAX_WORKERS);
   if (onProgress !== undefined && typeof onProgress !== "function") {

@@ -31,13 +31,24 @@ export interface MonteCarloSettings extends SamplingSettings {
   greeks?: boolean;
   /** The paths on which an American or Bermudan exercise rule is fitted: 32,768 by default. */
   trainingPaths?: number;
+  /**
+   * Read by `monteCarloPriceParallel` alone: one for each core by default, and at most 256. With 0 the run shares the
+   * calling thread, as it does by default for a custom payoff or scheme. It never changes the result.
+   */
+  workers?: number;
 }
 
 /** The most paths in one run. */
 export const MAX_PATHS = 1e12;
 export const SAMPLING_KEYS = ["paths", "steps", "seed", "scheme"] as const;
 const SWITCHES = ["antithetic", "controlVariates", "sobol", "greeks"] as const;
-export const PRICING_KEYS: readonly string[] = [...SAMPLING_KEYS, "targetError", ...SWITCHES, "trainingPaths"];
+export const PRICING_KEYS: readonly string[] = [
+  ...SAMPLING_KEYS,
+  "targetError",
+  ...SWITCHES,
+  "trainingPaths",
+  "workers",
+];
 
 /** Throws unless `value` is missing or a whole number from `min` to `limit`. */
 export function checkCount(name: string, value: number | undefined, min: number, limit: number): void {

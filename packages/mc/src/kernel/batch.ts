@@ -21,10 +21,10 @@ export interface Accumulators {
 export interface Arithmetic {
   /** Fills `out` with uniforms in (0, 1), from the four generators whose words are interleaved in `state`. */
   fillUniforms(state: Int32Array, out: Float64Array): void;
-  /** The normal quantiles of uniforms at least 2⁻³³ from 0, ½ and 1. */
+  /** The normal quantiles of uniforms other than ½, and at least 2⁻³³ from 0 and 1. */
   toNormals(uniforms: Float64Array, out: Float64Array): void;
-  /** One corrected QE step, with constants from `qeConstants` and the uniforms `u` behind the normals `z`. */
-  qe(constants: Float64Array, variance: Float64Array, u: Float64Array, z: Float64Array, into: Accumulators): void;
+  /** One corrected QE step, with constants from `qeConstants` and the uniforms `u`. */
+  qe(constants: Float64Array, variance: Float64Array, u: Float64Array, into: Accumulators): void;
   /** Folds `drift`, the correction and the independent noise `z` into x. */
   settle(accumulators: Accumulators, drift: number, z: Float64Array): void;
   /** out = scale·eˣ. */

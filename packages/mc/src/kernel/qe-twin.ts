@@ -1,3 +1,4 @@
+import { tabulatedQuantile } from "../random/quantile-table";
 import { type Accumulators, BATCH } from "./batch";
 
 /**
@@ -11,7 +12,6 @@ export function qeTwin(
   constants: Float64Array,
   variance: Float64Array,
   u: Float64Array,
-  z: Float64Array,
   { x, correction, independent, integrated }: Accumulators,
 ): void {
   const [meanSlope, meanBase, spreadSlope, spreadBase, A, independentWeight, integralWeight, integralBase] = constants;
@@ -22,7 +22,8 @@ export function qeTwin(
     if (halfS2 <= 0.75 * (m * m)) {
       const r = Math.sqrt(m * m - halfS2);
       const a = halfS2 / (m + r);
-      const g = z[i] * (a * z[i] + 2 * Math.sqrt(r * a));
+      const z = tabulatedQuantile(u[i]);
+      const g = z * (a * z + 2 * Math.sqrt(r * a));
       const w = 2 * A * a;
       variance[i] = Math.abs(r + g);
       x[i] += A * (g - (r * w) / (1 - w));

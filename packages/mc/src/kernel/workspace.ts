@@ -7,9 +7,7 @@ import { TWIN } from "./twin";
 interface Exports {
   fillUniforms(state: number, out: number): void;
   toNormals(table: number, uniforms: number, out: number): void;
-  qeQuadratic(constants: number, variance: number, z: number): number;
-  qeExponential(constants: number, variance: number, u: number, count: number): void;
-  qeAccumulate(constants: number, v: number, x: number, correction: number, owed: number, integrated: number): void;
+  qe(constants: number, table: number, variance: number, u: number, ...accumulators: number[]): void;
   settle(x: number, drift: number, correction: number, independent: number, z: number): void;
   exponentials(x: number, scale: number, out: number): void;
   logarithms(x: number, out: number): void;
@@ -68,12 +66,19 @@ function bind(simd: Exports, table: number, loaded: Float64Array): Arithmetic {
   return {
     fillUniforms: (state, out) => simd.fillUniforms(state.byteOffset, out.byteOffset),
     toNormals: (uniforms, out) => simd.toNormals(table, uniforms.byteOffset, out.byteOffset),
-    qe(constants, variance, u, z, { x, correction, independent, integrated }) {
-      for (let k = 0; k < constants.length; k++) loaded[k] = constants[k];
+    qe(constants, variance, u, { x, correction, independent, integrated }) {
+      loaded.set(constants);
       const v = variance.byteOffset;
-      const count = simd.qeQuadratic(c, v, z.byteOffset);
-      if (count > 0) simd.qeExponential(c, v, u.byteOffset, count);
-      simd.qeAccumulate(c, v, x.byteOffset, correction.byteOffset, independent.byteOffset, integrated.byteOffset);
+      simd.qe(
+        c,
+        table,
+        v,
+        u.byteOffset,
+        x.byteOffset,
+        correction.byteOffset,
+        independent.byteOffset,
+        integrated.byteOffset,
+      );
     },
     settle: ({ x, correction, independent }, drift, z) =>
       simd.settle(x.byteOffset, drift, correction.byteOffset, independent.byteOffset, z.byteOffset),

@@ -13,7 +13,7 @@ export function schemeFor(scheme: Scheme, { sigma }: StepParameters): Scheme {
   return sigma < LEAST_SIGMA ? deterministic : scheme;
 }
 
-/** Steps one factor of every path in the workspace, driven by the workspace's `u` and `z`. */
+/** Steps one factor of every path in the workspace, driven by the workspace's uniforms `u`. */
 export type BatchStep = (variance: Float64Array) => void;
 
 /** The step of `h` years for a whole batch. `random` serves schemes that need more than one number a step. */
@@ -22,12 +22,13 @@ export function batchStep(chosen: Scheme, parameters: StepParameters, h: number,
   const { x, independent, integrated, u, z } = space;
   const scheme = schemeFor(chosen, parameters);
   const constants = scheme === qe && qeConstants(parameters, h);
-  if (constants) return (variance) => space.qe(constants, variance, u, z, space);
+  if (constants) return (variance) => space.qe(constants, variance, u, space);
 
   const step = scheme.step(parameters, h);
   const state = { variance: 0, logReturn: 0, independentVariance: 0, integratedVariance: 0 };
   const noise = { z: 0, u: 0, uniform: () => random.uniform(), normal: () => random.normal() };
   return (variance) => {
+    space.toNormals(u, z);
     for (let i = 0; i < BATCH; i++) {
       state.variance = variance[i];
       state.logReturn = state.independentVariance = state.integratedVariance = 0;

@@ -1,7 +1,7 @@
-import { normalCdf } from "@heston/black";
 import { BATCH } from "../kernel/batch";
 import { workspace } from "../kernel/workspace";
 import { BrownianBridge } from "../random/brownian-bridge";
+import { tabulatedUniforms } from "../random/cdf-table";
 import { SOBOL_DIMENSIONS, scramble, sobolWords } from "../random/sobol";
 import { type BatchKey, PURPOSE, seedGenerators, streamWords, toUniform } from "../random/xoshiro";
 import type { Stop } from "./timeline";
@@ -12,29 +12,28 @@ export interface BatchId extends BatchKey {
   readonly position?: number;
 }
 
-/** The source of the normals that drive a batch. Each call leaves them in the workspace's `z`. */
+/** The source of the random numbers that drive a batch. */
 export interface Noise {
   restart(batch: BatchId): void;
-  /** Also leaves their uniforms in `u`. */
+  /** Leaves uniforms in the workspace's `u`. */
   forVariance(factor: number, step: number): void;
-  /** For the spot's own noise, up to the `move`th stop that takes time. */
+  /** Leaves normals in the workspace's `z`, for the spot's own noise up to the `move`th stop that takes time. */
   forSpot(move: number): void;
 }
 
 /** With antithetics, path i + HALF mirrors path i. */
 export const HALF = BATCH / 2;
 
-/** Independent pseudo-random normals. */
+/** Independent pseudo-random numbers. */
 export function pseudoRandomNoise(): Noise {
   const space = workspace();
-  const draw = (): void => {
-    space.fillUniforms(space.pathGenerators, space.u);
-    space.toNormals(space.u, space.z);
-  };
   return {
     restart: (batch) => seedGenerators(space.pathGenerators, batch, PURPOSE.paths),
-    forVariance: draw,
-    forSpot: draw,
+    forVariance: () => space.fillUniforms(space.pathGenerators, space.u),
+    forSpot() {
+      space.fillUniforms(space.pathGenerators, space.u);
+      space.toNormals(space.u, space.z);
+    },
   };
 }
 
@@ -45,10 +44,7 @@ export function mirrored(noise: Noise): Noise {
     restart: (batch) => noise.restart(batch),
     forVariance(factor, step) {
       noise.forVariance(factor, step);
-      for (let i = 0; i < HALF; i++) {
-        u[i + HALF] = 1 - u[i];
-        z[i + HALF] = -z[i];
-      }
+      for (let i = 0; i < HALF; i++) u[i + HALF] = 1 - u[i];
     },
     forSpot(move) {
       noise.forSpot(move);
@@ -93,7 +89,7 @@ export function sobolNoise(stops: readonly Stop[], factors: number, points: numb
     },
     forVariance(factor, step) {
       variances[factor].increments(step, z);
-      for (let i = 0; i < BATCH; i++) u[i] = Math.min(Math.max(normalCdf(z[i]), Number.EPSILON), 1 - Number.EPSILON);
+      tabulatedUniforms(z, u);
     },
     forSpot: (move) => spot.increments(move, z),
   };

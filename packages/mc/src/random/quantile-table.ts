@@ -25,7 +25,7 @@ export function quantileTable(): Float64Array {
   return table;
 }
 
-/** The normal quantile of a uniform that is at least 2⁻³³ from 0, ½ and 1. */
+/** The normal quantile of a uniform other than ½, and at least 2⁻³³ from 0 and 1. */
 export function tabulatedQuantile(u: number): number {
   const c = quantileTable();
   const p = Math.min(u, 1 - u);

@@ -27,7 +27,12 @@ export function qeConstants(parameters: StepParameters, h: number): Float64Array
   const { A, K3 } = andersenWeights(parameters, h);
   if (A * parameters.sigma ** 2 * decayTime(parameters.kappa, h) >= 1) return undefined;
   const { meanSlope, meanBase, spreadSlope, spreadBase, integralWeight, integralBase } = transition(parameters, h);
-  return Float64Array.of(meanSlope, meanBase, spreadSlope / 2, spreadBase / 2, A, K3, integralWeight, integralBase);
+  // At v = 0 the exponential branch has the same p and M on every path.
+  const psi = spreadBase / (meanBase * meanBase);
+  const restingChance = spreadBase / 2 > 0.75 * (meanBase * meanBase) ? (psi - 1) / (psi + 1) : 0;
+  const M = 1 + (A * meanBase) / (1 - (A * meanBase * (psi + 1)) / 2);
+  const moments = [meanSlope, meanBase, spreadSlope / 2, spreadBase / 2];
+  return Float64Array.of(...moments, A, K3, integralWeight, integralBase, restingChance, 1 / (M * M));
 }
 
 /** QE with the martingale correction. The engine runs it in the kernel, and takes `step` where there is none. */

@@ -12,7 +12,7 @@ export interface Transition {
   readonly integralBase: number;
 }
 
-/** Keeps m and its square from vanishing where κθ = 0, so that schemes may divide by them. */
+/** An inflow, with its share of s², that keeps m and m² from vanishing where κθ = 0, so that schemes may divide. */
 const LEAST_MEAN = 1e-100;
 
 /** The moments of the variance's step of `h` years. */
@@ -20,11 +20,12 @@ export function transition({ kappa, theta, sigma }: StepParameters, h: number): 
   const fromOne = { v0: 1, kappa, theta: 0, sigma };
   const fromZero = { v0: 0, kappa, theta, sigma };
   const integralWeight = kappa * h > 1e-8 ? Math.tanh((kappa * h) / 2) / kappa : h / 2;
+  const spreadPerMean = sigma * sigma * decayTime(kappa, h);
   return {
     meanSlope: cirMean(fromOne, h),
     meanBase: cirMean(fromZero, h) + LEAST_MEAN,
     spreadSlope: cirVariance(fromOne, h),
-    spreadBase: cirVariance(fromZero, h),
+    spreadBase: cirVariance(fromZero, h) + (spreadPerMean * LEAST_MEAN) / 2,
     integralWeight,
     integralBase: theta * Math.max(h - 2 * integralWeight, 0),
   };
