@@ -1,8 +1,9 @@
 import type { Model } from "@heston/charfn";
 import { discountFactor, forwardPrice, HestonError, type Market } from "@heston/core";
 import { geometricAsianPrice, price } from "@heston/inversion";
-import { dynamicsOf, expectedVariation } from "../paths/dynamics";
+import { type Dynamics, dynamicsOf, expectedVariation } from "../paths/dynamics";
 import { type MonteCarloContract, paysCash } from "../payoffs/contract";
+import type { Plan } from "./plan";
 
 /** A contract that is simulated beside another, and its true price. */
 export interface Control {
@@ -11,7 +12,13 @@ export interface Control {
 }
 
 /** Controls for a contract, the closest last: the estimate drops them from the end if they reproduce the contract. */
-export function controlsFor(model: Model, withDividends: Market, contract: MonteCarloContract): Control[] {
+export function controlsFor(
+  model: Model,
+  withDividends: Market,
+  contract: MonteCarloContract,
+  scheme: Plan["scheme"],
+): Control[] {
+  const dynamics = dynamicsOf(model);
   const { maturity } = contract;
   if (maturity === 0 || paysCash(withDividends, maturity)) return [];
   const market = { ...withDividends, dividends: undefined };
@@ -21,8 +28,8 @@ export function controlsFor(model: Model, withDividends: Market, contract: Monte
     const share = { kind: "digital", payout: "asset", type: "call", strike: Number.MIN_VALUE, maturity } as const;
     controls.push({ contract: share, price: discount * forwardPrice(market, maturity) });
   }
-  if (contract.kind !== "variance-swap") {
-    const variance = expectedVariation(dynamicsOf(model), maturity) / maturity;
+  if (contract.kind !== "variance-swap" && varianceIsUsable(dynamics, scheme)) {
+    const variance = expectedVariation(dynamics, maturity) / maturity;
     controls.push({ contract: { kind: "variance-swap", strike: 0, maturity }, price: discount * variance });
   }
   try {
@@ -32,6 +39,12 @@ export function controlsFor(model: Model, withDividends: Market, contract: Monte
     if (error instanceof HestonError) return controls;
     throw error;
   }
+}
+
+/** The regression multiplies any error in the mean of ∫v dt by about ρ/σ, so there must be none beyond rounding. */
+function varianceIsUsable({ factors }: Dynamics, scheme: Plan["scheme"]): boolean {
+  const exactInTheMean = scheme === "qe" || scheme === "choi-kwok" || scheme === "broadie-kaya";
+  return exactInTheMean && factors.some(({ pieces }) => pieces[0].sigma > 1e-4);
 }
 
 /** The closed form nearest to a contract. A put is bounded, and with the share it spans the call. */

@@ -39,7 +39,7 @@ export function planRun(
   const planned = sized.map(({ contract, stepSize }) => ({
     contract,
     stepSize,
-    controls: settings.controlVariates ? controlsFor(model, market, contract) : [],
+    controls: settings.controlVariates ? controlsFor(model, market, contract, scheme) : [],
     exerciseRule:
       contract.kind === "american" || contract.kind === "bermudan"
         ? fitExerciseRule(contract, simulation, seed, settings.trainingPaths)

@@ -24,7 +24,7 @@ export const FOR_EVER = Number.MAX_VALUE;
 /** The stochastic equations of a model, or an error if it has none of this form. */
 export function dynamicsOf(model: Model): Dynamics {
   const parts = affineParts(model);
-  if (!parts || (parts.levy && !["black-scholes", "merton"].includes(parts.levy.kind))) {
+  if (!parts || (parts.levy && !parts.jumpDiffusion)) {
     throw new HestonError(
       "unsupported",
       `Monte Carlo simulates heston, bates, piecewise-heston, double-heston, merton and black-scholes, but not ${JSON.stringify(model.kind)}; use price from @heston/inversion.`,
@@ -34,8 +34,7 @@ export function dynamicsOf(model: Model): Dynamics {
     v0,
     pieces: pieces.map((piece) => ({ ...piece, until: Math.min(piece.until, FOR_EVER) })),
   }));
-  const levy: Partial<Jumps & { vol: number }> = parts.levy?.parameters ?? {};
-  const { vol = 0, jumpIntensity = 0, jumpLogMean = 0, jumpLogStdDev = 0 } = levy;
+  const { vol = 0, jumpIntensity = 0, jumpLogMean = 0, jumpLogStdDev = 0 } = parts.jumpDiffusion ?? {};
   if (factors.length === 0) {
     factors.push({ v0: vol * vol, pieces: [{ until: FOR_EVER, kappa: 0, theta: 0, sigma: 0, rho: 0 }] });
   }

@@ -69,6 +69,14 @@ export class Paths {
     return scratch;
   }
 
+  /** Replaces each of a batch of numbers by its exponential, in the kernel. */
+  exponentiate(values: Float64Array): void {
+    const { scratch, exponentials } = this.space;
+    scratch.set(values);
+    exponentials(scratch, 1, scratch);
+    values.set(scratch);
+  }
+
   /** ln U for fresh uniforms, to sample what happened between two stops. */
   logUniforms(): Float64Array {
     const { space } = this;

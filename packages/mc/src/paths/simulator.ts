@@ -72,6 +72,8 @@ export function simulator(simulation: Simulation, watchers: readonly Watcher[]):
       for (const watcher of leg.observers) watcher.observe?.(paths);
       for (const watcher of leg.expiring) watcher.expire?.(paths);
     }
+    // A payoff that only compares the spot would hide a path that is no longer a number.
+    if (space.x.includes(NaN)) throw overflowed();
   };
 }
 

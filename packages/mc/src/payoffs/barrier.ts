@@ -5,6 +5,10 @@ import { type Payoff, positivePart, signOf } from "./payoff";
 
 /** exp(−NEGLIGIBLE) is far below any standard error. */
 const NEGLIGIBLE = 24;
+/** Touching both barriers in one step is rarer than the product of the two chances; below this it is left out. */
+const BOTH_IN_REACH = 1e-10;
+/** Exponents stop at −FLOOR, well short of the subnormal numbers on which processors are slow. */
+const FLOOR = 64;
 /** A corridor that needs more images than this is left with all but certainty. */
 const MOST_IMAGES = 12;
 
@@ -14,15 +18,7 @@ export function corridor(option: BarrierOption | DoubleBarrierOption): [lower: n
   return option.direction === "up" ? [0, option.barrier] : [option.barrier, Infinity];
 }
 
-/** The chance that a Brownian bridge from a to b, of variance I, stays between two levels. */
-function survival(a: number, b: number, I: number, lower: number, upper: number): number {
-  const belowUpper = 2 * (upper - a) * (upper - b);
-  const aboveLower = 2 * (a - lower) * (b - lower);
-  if (belowUpper >= NEGLIGIBLE * I) return aboveLower >= NEGLIGIBLE * I ? 1 : 1 - Math.exp(-aboveLower / I);
-  if (aboveLower >= NEGLIGIBLE * I) return 1 - Math.exp(-belowUpper / I);
-  return survivalByImages(a - lower, b - lower, I, upper - lower);
-}
-
+/** The chance that a Brownian bridge from a to b, of variance I, stays between 0 and `width`. */
 function survivalByImages(a: number, b: number, I: number, width: number): number {
   const images = Math.ceil(Math.sqrt((NEGLIGIBLE * I) / 2) / width) + 1;
   if (images > MOST_IMAGES) return 0;
@@ -41,7 +37,7 @@ export function barrier(option: BarrierOption | DoubleBarrierOption, spot: numbe
   const [lower, upper] = corridor(option).map((level) => Math.log(level / spot));
   const knocksOut = option.knock === "out";
   const atHit = knocksOut && option.rebatePaid !== "at-maturity";
-  const [untouched, discountAtHit, previous, previousVariance, values] = Array.from({ length: 5 }, lanes);
+  const [untouched, discountAtHit, previous, previousVariance, down, up, values] = Array.from({ length: 7 }, lanes);
   let previousDiscount = 1;
 
   function watchAtFixing({ logReturn, discount }: Paths): void {
@@ -52,16 +48,32 @@ export function barrier(option: BarrierOption | DoubleBarrierOption, spot: numbe
     }
   }
 
-  function watchSinceLastStop({ logReturn, beforeJumps, integratedVariance, discount }: Paths): void {
-    const midwayDiscount = (previousDiscount + discount) / 2;
+  /** The chance that the bridge over the last step reached `level`, which is 1 if it ended beyond it. */
+  function reach(paths: Paths, level: number, side: number, out: Float64Array): void {
+    if (!Number.isFinite(level)) return;
+    const { beforeJumps, integratedVariance } = paths;
     for (let i = 0; i < BATCH; i++) {
-      if (untouched[i] === 0) continue;
-      const b = beforeJumps[i];
-      const inside = b > lower && b < upper && logReturn[i] > lower && logReturn[i] < upper;
-      const chance = inside ? survival(previous[i], b, integratedVariance[i] - previousVariance[i], lower, upper) : 0;
+      const gaps = positivePart(side * (level - previous[i])) * positivePart(side * (level - beforeJumps[i]));
+      out[i] = positivePart(FLOOR - (2 * gaps) / (integratedVariance[i] - previousVariance[i] + 1e-100)) - FLOOR;
+    }
+    paths.exponentiate(out);
+  }
+
+  function watchSinceLastStop(paths: Paths): void {
+    const { logReturn, beforeJumps, integratedVariance, discount } = paths;
+    const midwayDiscount = (previousDiscount + discount) / 2;
+    reach(paths, lower, -1, down);
+    reach(paths, upper, 1, up);
+    for (let i = 0; i < BATCH; i++) {
+      let chance = positivePart(1 - down[i] - up[i]);
+      if (down[i] * up[i] > BOTH_IN_REACH && untouched[i] > 0 && down[i] < 1 && up[i] < 1) {
+        const I = integratedVariance[i] - previousVariance[i];
+        chance = survivalByImages(previous[i] - lower, beforeJumps[i] - lower, I, upper - lower);
+      }
       discountAtHit[i] += midwayDiscount * untouched[i] * (1 - chance);
       untouched[i] *= chance;
     }
+    if (beforeJumps !== logReturn) watchAtFixing(paths);
     previous.set(logReturn);
     previousVariance.set(integratedVariance);
     previousDiscount = discount;

@@ -40,7 +40,7 @@ export const qe: Scheme = {
   step: (parameters, h) => uncorrectedQe.step(parameters, h),
   warning(parameters, h) {
     if (!qeConstants(parameters, h)) {
-      return "With ρ > 0 and steps this long QE has no martingale correction, and misses the forward; take more steps.";
+      return "With ρ > 0 and steps this long QE has no martingale correction, and may miss the forward; take more steps.";
     }
     return parameters.kappa * h > 1 ? "Steps are longer than 1/κ, which biases QE; take more steps." : undefined;
   },

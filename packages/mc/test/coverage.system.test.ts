@@ -1,0 +1,16 @@
+import { price } from "@heston/inversion";
+import { expect, test } from "vitest";
+import { monteCarloPrice } from "../dist/index.js";
+import { CALL, MARKET, REDUCTIONS, SET_A } from "./cases";
+
+test.each([{}, ...REDUCTIONS])("the 95%% interval covers about 95%% of the time with %j", (reduction) => {
+  const runs = 1000;
+  const truth = price(SET_A, MARKET, { ...CALL, maturity: 0.25 });
+  let covered = 0;
+  for (let seed = 0; seed < runs; seed++) {
+    const settings = { ...reduction, paths: 2048, steps: 4, seed };
+    const [lower, upper] = monteCarloPrice(SET_A, MARKET, { ...CALL, maturity: 0.25 }, settings).confidenceInterval;
+    if (lower <= truth && truth <= upper) covered++;
+  }
+  expect(Math.abs(covered / runs - 0.95)).toBeLessThan(3 * Math.sqrt((0.95 * 0.05) / runs));
+});
