@@ -7,6 +7,7 @@ import { counted } from "../views/numbers";
 import { BOOK_COLUMNS, type BookColumn, recogniseColumns } from "./book-columns";
 import { canonical, contractFrom, kindOf } from "./contract";
 import { KINDS, type TermName, type WrittenTerms } from "./terms";
+import { yearsTo } from "./times";
 
 export interface Book extends Pick<Table, "header" | "text" | "lines" | "notes" | "warnings"> {
   /** Reads a row. Rows are read as they are needed, so that the first ones are priced while the rest wait. */
@@ -46,11 +47,16 @@ export async function readBook(
   const { quantity } = indices;
   const blanks = quantity === undefined ? 0 : table.rows.filter((row) => row[quantity] === null).length;
   if (blanks > 0) warnings.push(`The quantity is empty in ${counted(blanks, "row")}, and is taken to be 1.`);
+  // A book has many rows and few maturities.
+  const years = new Map<string, number>();
+  const yearsOf = (text: string): number =>
+    years.get(text) ?? (years.set(text, yearsTo(text, quoteDate)).get(text) as number);
   const entries = Object.entries(indices) as [BookColumn, number][];
   const positionAt = (row: number): Position | HestonError => {
     const cells: Cells = {};
     for (const [name, j] of entries) cells[name] = table.rows[row][j] ?? undefined;
     try {
+      if (typeof cells.maturity === "string") cells.maturity = yearsOf(cells.maturity);
       return positionOf(cells, defaults, quoteDate);
     } catch (error) {
       if (error instanceof HestonError) return error;

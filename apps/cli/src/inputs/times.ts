@@ -10,10 +10,11 @@ const PER_YEAR: Record<string, number> = { daily: 252, weekly: 52, monthly: 12, 
 
 /** The years to a number of years, a tenor such as 6M, or a date (ACT/365). */
 export function yearsTo(time: unknown, quoteDate: string | undefined): number {
+  if (typeof time === "number" && time <= MAX_YEARS) return time;
   const text = String(time)
     .trim()
     .replace(/^((?:19|20)\d\d)(\d\d)(\d\d)$/, "$1-$2-$3");
-  const years = typeof time === "number" && time <= MAX_YEARS ? time : parseNumber(text);
+  const years = parseNumber(text);
   if (years !== undefined) {
     if (years <= MAX_YEARS) return years;
     throw new HestonError(

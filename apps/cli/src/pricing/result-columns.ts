@@ -22,9 +22,7 @@ export function resultLine(position: Position, row: PricedPosition | FailedPosit
   const { contract, quantity = 1 } = position;
   const { method, price, errorEstimate, standardError, impliedVol, greeks, value, scenarios, warnings } = row;
   const unit = greeks ? GREEKS.map((name) => greeks[name]) : [];
-  return [
-    contract.maturity,
-    method,
+  const figures = [
     price,
     standardError ?? errorEstimate,
     impliedVol,
@@ -32,9 +30,10 @@ export function resultLine(position: Position, row: PricedPosition | FailedPosit
     value,
     ...unit.map((greek) => quantity * greek),
     ...scenarios,
-    warnings.length > 0 ? csvLine([inFlags(warnings.join(" "))]) : "",
-    "",
-  ].join(",");
+  ];
+  // JSON writes the same digits as `join`, without making a string of each number.
+  const cells = JSON.stringify(figures).slice(1, -1).replaceAll("null", "");
+  return `${contract.maturity},${method},${cells},${warnings.length > 0 ? csvLine([inFlags(warnings.join(" "))]) : ""},`;
 }
 
 export function errorLine(message: string, settings: BookSettings): string {

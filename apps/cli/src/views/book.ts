@@ -28,7 +28,7 @@ export function* bookCsv({ book, settings, lines, totals, failed }: PricedBook):
   yield `${csvLine([...book.header, ...header])}\n`;
   for (let from = 0; from < lines.length; from += ROWS_PER_PIECE) {
     const rows = book.text.slice(from, from + ROWS_PER_PIECE);
-    yield asData(rows.map((cells, i) => `${toCsv([cells]).slice(0, -1)},${lines[from + i]}\n`).join(""));
+    yield rows.map((cells, i) => `${asData(toCsv([cells]).slice(0, -1))},${lines[from + i]}\n`).join("");
   }
   const note = failed > 0 ? `Without the ${counted(failed, "row")} that failed.` : "";
   yield `TOTAL${",".repeat(book.header.length)}${totalsLine(totals, settings, note)}\n`;
