@@ -1,5 +1,5 @@
 import type { ChainQuote } from "./chain";
-import { median, robustSlope } from "./statistics";
+import { median, robustSlope, sample } from "./statistics";
 
 // Put-call parity: C − P = D·(F − K), a line in the strike K whose slope is the discount factor D.
 
@@ -15,10 +15,11 @@ export interface Pair {
 /** Tukey's biweight gives no weight to a residual of this many standard deviations. */
 const BIWEIGHT_CUTOFF = 4.685;
 const MAD_TO_STANDARD_DEVIATION = 1.4826;
-const REWEIGHTINGS = 4;
+const REWEIGHTINGS = 3;
 /** Neighbouring quotes err together, so they tell less than their number suggests. */
 const CORRELATION_ALLOWANCE = 3;
 const FORWARD_PAIRS = 30;
+const DISCOUNT_PAIRS = 60;
 
 /** The middle of a quote's bid and ask, or its price if it has no ask; NaN if it has neither. */
 export function midOf({ bid = NaN, ask = NaN, price = NaN }: ChainQuote): number {
@@ -49,7 +50,8 @@ export function paritySlope(pairs: readonly Pair[]): number {
 }
 
 /** The discount factor that parity implies, and its standard error, which is infinite with too few pairs. */
-export function fitDiscount(pairs: readonly Pair[]): { discount: number; standardError: number } {
+export function fitDiscount(all: readonly Pair[]): { discount: number; standardError: number } {
+  const pairs = sample(all, DISCOUNT_PAIRS);
   let D = paritySlope(pairs);
   if (pairs.length < 3) return { discount: D, standardError: Infinity };
   let prepaid = median(pairs.map(({ strike, call, put }) => call - put + D * strike));
@@ -71,7 +73,7 @@ export function fitDiscount(pairs: readonly Pair[]): { discount: number; standar
 /** The forward that parity implies at a known discount factor, from the pairs nearest the money. */
 export function fitForward(pairs: readonly Pair[], D: number): number {
   const forwardOf = ({ strike, call, put }: Pair): number => strike + (call - put) / D;
-  const near = nearestPairs(pairs, median(pairs.map(forwardOf)), FORWARD_PAIRS);
+  const near = nearestPairs(pairs, median(sample(pairs, FORWARD_PAIRS).map(forwardOf)), FORWARD_PAIRS);
   let F = median(near.map(forwardOf));
   for (let pass = 0; pass < 2; pass++) F = weightedMean(near, biweights(near, D * F, D).weights, forwardOf) || F;
   return F;

@@ -1,9 +1,9 @@
 import { isoDate } from "../cells/calendar";
 import type { Stamp } from "../cells/dates";
 import { type Findings, listOf, need, quoted } from "../findings";
-import { entriesOf } from "../layouts/run";
+import { strikeRange } from "../layouts/run";
 import type { ChainSettings } from "../settings";
-import { extent, groupBy } from "../statistics";
+import { groupBy } from "../statistics";
 import { onVenueClock, quoteTime } from "./clock";
 import type { Snapshot } from "./snapshots";
 import { underlyingName } from "./underlyings";
@@ -76,6 +76,6 @@ function datesOf(snapshots: Snapshot[]): string[] {
 }
 
 function bracketsSpot({ runs }: Snapshot, spot: number = NaN): boolean {
-  const [lowest, highest] = extent(entriesOf(runs).map(({ strike }) => strike));
+  const [lowest, highest] = strikeRange(runs);
   return lowest <= spot && spot <= highest;
 }

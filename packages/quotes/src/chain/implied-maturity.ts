@@ -1,7 +1,7 @@
 import { impliedVols } from "@heston/black";
 import { type OptionType, type Rate, zeroRate } from "@heston/core";
 import { bisect } from "../bisect";
-import type { Entry } from "../layouts/run";
+import { type Entry, volOf } from "../layouts/run";
 import { coinForward, fitForward, nearestPairs, type Pair, pairsOf } from "../parity";
 import { count, median, quantile } from "../statistics";
 
@@ -15,7 +15,7 @@ export function impliedMaturity(entries: Entry[], inCoin: boolean, rate: Rate | 
   const pairs = pairsOf(entries);
   const F = inCoin ? coinForward(pairs) : fitForward(pairs, 1);
   if (!(F > 0 && F < Infinity)) return NaN;
-  const volOf = ({ vol, bidVol, askVol }: Entry): number => (vol > 0 ? vol : bidVol > 0 ? (bidVol + askVol) / 2 : NaN);
+
   const maturities = nearestPairs(pairs, F, TIMING_PAIRS).map((pair) => {
     const [call, put] = entries.filter(({ strike }) => strike === pair.strike).map(volOf);
     return call + put > 0 ? maturityOfPair(pair, { call, put }, F, inCoin ? F : 1) : NaN;

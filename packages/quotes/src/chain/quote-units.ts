@@ -1,7 +1,7 @@
 import { HestonError } from "@heston/core";
 import { type Chain, countDropped } from "../chain";
 import { rounded } from "../findings";
-import { type Entry, entriesOf } from "../layouts/run";
+import { type Entry, entriesOf, volOf } from "../layouts/run";
 import { midOf, pairsOf, paritySlope } from "../parity";
 import type { ChainSettings } from "../settings";
 import { count, extent, median, sample } from "../statistics";
@@ -25,7 +25,7 @@ export function chooseQuotes(slices: Slice[], snapshot: Snapshot): "prices" | "v
   const hadSpreads = all.some(({ bid }) => bid >= 0);
   for (const entry of all) entry.bid = entry.ask = NaN;
   const lastPrices = runs.some(({ source }) => source.lastPrices);
-  const hasVols = usable(({ vol, bidVol, askVol }) => vol > 0 || (bidVol > 0 && askVol > 0));
+  const hasVols = usable((entry) => volOf(entry) > 0);
   const hasPrices = usable(({ price, type }) => price > 0 && type !== undefined);
   const hasForwards = runs.some((run) => run.forward);
   // Calls and puts give the forward, which vols do not. Vols beside empty bids are worked out from those bids.

@@ -84,7 +84,8 @@ function withoutDuplicates(
   tally: { conflicts: number; duplicates: number; kept: number },
   conflictsCount: boolean,
 ): Entry[] {
-  entries.sort((a, b) => place(a) - place(b) || typeOrder(a) - typeOrder(b));
+  // Returning whole numbers spares the sort an allocation for each comparison.
+  entries.sort((a, b) => (place(a) < place(b) ? -1 : place(a) > place(b) ? 1 : typeOrder(a) - typeOrder(b)));
   const kept = entries.filter((entry, i) => {
     const next = entries[i + 1];
     if (!next || place(next) !== place(entry) || next.type !== entry.type) return true;

@@ -2,7 +2,7 @@ import { isoDate, MINUTES_PER_DAY } from "../cells/calendar";
 import type { Stamp } from "../cells/dates";
 import { countDropped, type DropCounts } from "../chain";
 import { type Findings, mergeFindings } from "../findings";
-import { entriesOf, expiryKey, type Run } from "../layouts/run";
+import { entryCount, expiryKey, type Run } from "../layouts/run";
 import { extent, groupBy } from "../statistics";
 import { clockTime, latest, onVenueClock, quoteTime, timeOf } from "./clock";
 import { underlyingOf, type Venue, venueOf } from "./underlyings";
@@ -35,8 +35,8 @@ export function splitSnapshots(runs: Run[]): Snapshot[] {
     if (dated.length === 1 || own.some(({ quoted }) => quoted?.minutes === undefined)) return dated.map(snapshotOf);
     const [first, last] = extent(own.map(({ quoted }) => timeOf(onVenueClock(quoted as Stamp, venue))));
     if (last - first < MAX_COLLECTION_DAYS) return [snapshotOf(own)];
-    const [newest, all] = [snapshotOf(dated[dated.length - 1]), entriesOf(own).length];
-    const current = entriesOf(newest.runs).length;
+    const [newest, all] = [snapshotOf(dated[dated.length - 1]), entryCount(own)];
+    const current = entryCount(newest.runs);
     if (current < CURRENT_SHARE * all || contractCount(own) < all) return dated.map(snapshotOf);
     countDropped(newest.dropped, "stale", all - current);
     return [newest];
@@ -67,16 +67,16 @@ export function keepOneTimeOfDay(snapshot: Snapshot, wanted: Stamp | undefined):
   const { runs, venue, findings } = snapshot;
   const timeOfRun = ({ quoted }: Run): number => (quoted ? timeOf(onVenueClock(quoted, venue)) : 0);
   const sets = [...groupBy(runs, timeOfRun)].sort(([a], [b]) => a - b);
-  const all = entriesOf(runs).length;
+  const all = entryCount(runs);
   const contracts = sets.length > 1 ? contractCount(runs) : all;
   if (contracts === all) return;
   const until = wanted?.minutes === undefined ? Infinity : timeOf(onVenueClock(wanted, venue)) + 1 / MINUTES_PER_DAY;
   const early = sets.filter(([time], i) => time < until || i === 0).map(([, set]) => set);
   const last = early[early.length - 1];
   // Where each row has its own time, the latest quote of each contract is kept when duplicates are merged.
-  snapshot.runs = entriesOf(last).length >= contracts / 2 ? last : early.flat();
+  snapshot.runs = entryCount(last) >= contracts / 2 ? last : early.flat();
   snapshot.now = latestTime(snapshot.runs, venue);
-  countDropped(snapshot.dropped, "duplicate", all - entriesOf(snapshot.runs).length);
+  countDropped(snapshot.dropped, "duplicate", all - entryCount(snapshot.runs));
   if (until === Infinity && snapshot.now?.minutes !== undefined) {
     const example = `${isoDate(snapshot.now.day)}T${clockTime(snapshot.now.minutes)}`;
     findings.warnings.push(

@@ -3,7 +3,7 @@ import type { Stamp } from "../cells/dates";
 import { parseDateSetting, parseMaturity, parseTenor } from "../cells/tenor";
 import { type Row, textOf } from "../file/sheet";
 import { type DateHint, dateHints, hintsIn, labelledValues } from "../layouts/remarks";
-import { entriesOf, type Run, type Source } from "../layouts/run";
+import type { Run, Source } from "../layouts/run";
 import { extent, groupBy, median } from "../statistics";
 import { latest } from "./clock";
 
@@ -68,7 +68,7 @@ function applyExpiry(source: Source, runs: Run[], hints: DateHint[], severalSour
 function findQuoteDate(source: Source, runs: Run[], hints: DateHint[]): Stamp | undefined {
   const expiries = runs.flatMap(({ expiry }) => expiry?.day ?? []);
   const tableHasMaturities = runs.some((run) => run.expiry || run.years !== undefined);
-  const lastTrade = latest(entriesOf(runs).map(({ traded }) => traded));
+  const lastTrade = latest(runs.map(({ entries }) => latest(entries.map(({ traded }) => traded))));
   const counted = Math.round(
     median(runs.map(({ expiry, years }) => (expiry?.day ?? NaN) - DAYS_PER_YEAR * (years ?? NaN))),
   );

@@ -2,8 +2,8 @@ import { isNumeric, isPercent } from "../cells/numbers";
 import { textOf } from "../file/sheet";
 import { exerciseOf } from "../layouts/columns";
 import { type Fact, labelledValues, leadingNumber } from "../layouts/remarks";
-import { entriesOf, type Run, type Source } from "../layouts/run";
-import { extent } from "../statistics";
+import { type Run, type Source, strikeRange } from "../layouts/run";
+
 import { assetKind, underlyingName } from "./underlyings";
 
 const TICKER = /^[\^$]?[A-Z][A-Z\d./]{0,9}$/;
@@ -44,7 +44,7 @@ function findLevel(source: Source, runs: Run[], fact: "spot" | "forward"): numbe
   );
   const candidates = [...labelledValues(remarks, fact), ...named.map((row) => row[1])];
   if (candidates.length === 0) return undefined;
-  const [lowest, highest] = extent(entriesOf(runs).map(({ strike }) => strike));
+  const [lowest, highest] = strikeRange(runs);
   const absolute = (strikeUnit === undefined || strikeUnit === "price") && lowest <= highest;
   return candidates
     .map((value) => leadingNumber(value, source))

@@ -16,14 +16,18 @@ export function parseDelimited(text: string): Sheet {
   const delimiter = separator ?? "\t";
   const delimited = separator ? unpadQuotes(body, separator) : body.replace(/^ +/gm, "").replace(/ +/g, "\t");
   checkSize(delimited, delimiter);
-  const { data, errors } = Papa.parse<string[]>(delimited, { delimiter, newline: "\n" });
+  // Text without quotation marks takes the parser's fast path, and often only a title has them.
+  const plainFrom = delimited.includes('"') ? delimited.indexOf("\n", delimited.lastIndexOf('"')) : -1;
+  const parts = plainFrom < 0 ? [delimited] : [delimited.slice(0, plainFrom), delimited.slice(plainFrom + 1)];
+  const [{ data, errors }, rest] = parts.map((part) => Papa.parse<string[]>(part, { delimiter, newline: "\n" }));
   // A stray quote swallows the rows after it, which would otherwise be lost without a word.
   const swallowed = errors.find(({ code, row }) => code === "MissingQuotes" || data[row ?? 0]?.join().includes("\n"));
   if (swallowed) {
     throw unreadable(`Row ${(swallowed.row ?? 0) + 1} opens a quotation mark that it does not close; mend that row.`);
   }
-  for (const row of data) checkLimit("columns", row.length);
-  return { separator: delimiter, rows: data };
+  const rows = data.concat(rest?.data ?? []);
+  for (const row of rows) checkLimit("columns", row.length);
+  return { separator: delimiter, rows };
 }
 
 /** The separator that frees the most numbers. Counting fields alone would take decimal commas for separators. */
@@ -46,7 +50,7 @@ function findSeparator(start: string): string | undefined {
 
 /** In `a, "1,234"` the space would hide the quotation mark from the parser. */
 function unpadQuotes(text: string, separator: string): string {
-  return text.includes(`${separator} "`) ? text.replace(/([,;|\t]) "(?=[^,;|\t\n])/g, '$1"') : text;
+  return text.includes(' "') ? text.replace(/([,;|\t]) "(?=[^,;|\t\n])/g, '$1"') : text;
 }
 
 function checkSize(text: string, separator: string): void {

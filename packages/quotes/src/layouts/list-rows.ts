@@ -74,10 +74,9 @@ export function legReader(leg: Leg, sideBySide: boolean, source: Source): LegRea
       ask: ask(row),
       price: price(row),
       vol: vol(row),
-      bidVol: bidVol(row),
-      askVol: askVol(row),
-      traded: columns.traded && formats.date(row[columns.traded.index]),
     };
+    if (columns.bidVol ?? columns.askVol) Object.assign(entry, { bidVol: bidVol(row), askVol: askVol(row) });
+    if (columns.traded) entry.traded = formats.date(row[columns.traded.index]);
     if (byDelta) entry.pillar = { delta: entry.type === "put" ? -Math.abs(delta(row)) : delta(row) };
     // Side by side, a strike may be listed for the call alone, or the put.
     else if (!symbol && columns.symbol && isNothing(row[columns.symbol.index]) && !hasValue(entry)) return;

@@ -52,7 +52,7 @@ export function readList(rows: Row[], source: Source): Run[] | undefined {
     const fitsWidth = widthTest(header, body);
     if (legs.length === 0) remark(header);
     body.forEach((row, i) => {
-      const holds = readers.some((reader) => reader.holds(row));
+      const holds = readers[0]?.holds(row) || readers[1]?.holds(row);
       if (holds && fitsWidth(row)) for (const reader of readers) reader.add(row, heading);
       else if (holds || (legs.length > 0 && count(row, isNumeric) > MAX_CAPTION_NUMBERS && !isTotal(row))) {
         source.unreadable += legs.length;
@@ -76,12 +76,13 @@ function findBlocks(rows: Row[], vocabulary: Vocabulary): Block[] {
   const found: { header: Row; at: number }[] = [];
   rows.forEach((row, at) => {
     if (!isTextRow(row)) return;
-    const follows = found.at(-1)?.at === at - 1;
-    const header = withRowAbove(row, rows[at - 1], vocabulary);
+    const aboveAt = rows[at - 1]?.every(isBlank) ? at - 2 : at - 1;
+    const follows = found.at(-1)?.at === aboveAt;
+    const header = withRowAbove(row, rows[aboveAt], vocabulary);
     // Under a header, a row is its second half only if it names more than the first.
     const known = (names: Row): number => count(names, (name) => vocabulary(name).length > 0);
     const next = rows.slice(at + 1, at + 4).find((below) => !below.every(isBlank));
-    if (!namesQuotes(header, vocabulary, next) || (follows && known(header) <= known(rows[at - 1]))) return;
+    if (!namesQuotes(header, vocabulary, next) || (follows && known(header) <= known(rows[aboveAt]))) return;
     found.splice(follows ? -1 : found.length, 1, { header, at });
   });
   return found.map(({ header, at }, i) => ({ header, start: at + 1, rows: rows.slice(at + 1, found[i + 1]?.at) }));

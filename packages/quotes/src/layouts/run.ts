@@ -6,6 +6,7 @@ import type { ExerciseStyle } from "../chain";
 import type { Row } from "../file/sheet";
 import type { Findings } from "../findings";
 import type { ChainSettings } from "../settings";
+import { extent } from "../statistics";
 
 /** A point of a smile that is quoted by delta. */
 export interface Pillar {
@@ -23,10 +24,11 @@ export interface Entry {
   ask: number;
   price: number;
   vol: number;
-  bidVol: number;
-  askVol: number;
+  // The rest are rare, and are left out where absent to keep long files small.
+  bidVol?: number;
+  askVol?: number;
   /** When it last traded. */
-  traded: Stamp | undefined;
+  traded?: Stamp;
   pillar?: Pillar;
 }
 
@@ -77,15 +79,30 @@ export type Layout = (rows: Row[], source: Source) => Run[] | undefined;
 
 /** An entry with the given fields, and nothing else. */
 export function entryOf(fields: Partial<Entry>): Entry {
-  const absent = { strike: NaN, bid: NaN, ask: NaN, price: NaN, vol: NaN, bidVol: NaN, askVol: NaN };
-  return { type: undefined, ...absent, traded: undefined, ...fields };
+  return { type: undefined, strike: NaN, bid: NaN, ask: NaN, price: NaN, vol: NaN, ...fields };
+}
+
+/** An entry's vol, or else the mean of its bid and ask vols; NaN if it has neither. */
+export function volOf({ vol, bidVol = NaN, askVol = NaN }: Entry): number {
+  return vol > 0 ? vol : bidVol > 0 && askVol > 0 ? (bidVol + askVol) / 2 : NaN;
 }
 
 /** All the entries of `runs`. */
 export function entriesOf(runs: readonly Pick<Run, "entries">[]): Entry[] {
-  const entries: Entry[] = [];
-  for (const run of runs) for (const entry of run.entries) entries.push(entry);
+  const entries = new Array<Entry>(entryCount(runs));
+  let next = 0;
+  for (const run of runs) for (let i = 0; i < run.entries.length; i++) entries[next++] = run.entries[i];
   return entries;
+}
+
+/** How many entries `runs` have. */
+export function entryCount(runs: readonly Pick<Run, "entries">[]): number {
+  return runs.reduce((sum, { entries }) => sum + entries.length, 0);
+}
+
+/** The lowest and the highest strike in `runs`. */
+export function strikeRange(runs: readonly Run[]): [number, number] {
+  return extent(runs.flatMap(({ entries }) => extent(entries.map(({ strike }) => strike))).filter(Number.isFinite));
 }
 
 /** A key that is equal for runs of one expiry. */

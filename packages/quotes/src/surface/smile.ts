@@ -1,4 +1,4 @@
-import { impliedVols, normalCdf } from "@heston/black";
+import { impliedTotalVols, normalCdf } from "@heston/black";
 import type { SurfaceQuote } from "@heston/core";
 import {
   type Chain,
@@ -67,7 +67,7 @@ export function smileOfPrices(
   const chosen = keep(priced, dropped, ({ type, strike }) =>
     oneSided || (type === "put") === strike < forward ? undefined : "in-the-money",
   );
-  const strikes = chosen.map(({ strike }) => strike);
+  const logStrikes = chosen.map(({ strike }) => Math.log(strike / forward));
 
   // Each price becomes that of the undiscounted European option out of the money at its strike.
   const growth = chain.quotedIn === "underlying" ? forward : Math.exp(rate * maturity);
@@ -82,7 +82,10 @@ export function smileOfPrices(
     chosen.map((quote, i) => side(quote) * growth - excess[i]),
   );
   const [vols, bidVols, askVols] = [mids, bids, asks].map((prices) =>
-    impliedVols(prices, { spot: forward }, { type: "otm", strikes, maturity }),
+    impliedTotalVols(
+      prices.map((price) => Math.log(price / forward)),
+      logStrikes,
+    ).map((total) => total / Math.sqrt(maturity)),
   );
 
   const points = chosen.map(({ strike, ask }, i): SmilePoint => {
