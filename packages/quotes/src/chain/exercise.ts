@@ -36,16 +36,13 @@ export function settleExercise(
   if (venue === "crypto" || quotedIn === "underlying") return assume("european", "as for crypto options");
   if (kind && kind !== "stock")
     return assume("european", `as ${printable(underlying)} is ${kind === "index" ? "an" : "a"} ${kind}`);
-  const evidence = styleOfPuts(slices, spot ?? NaN);
-  if (evidence === "european") return assume("european", "as puts are offered below their payoff");
+  if (hasPutsBelowPayoff(slices, spot ?? NaN)) return assume("european", "as puts are offered below their payoff");
   if (kind === "stock") return assume("american", `as ${printable(underlying)} looks like a stock or a fund`);
-  return evidence
-    ? assume("american", "as deep puts are worth their payoff, where European ones would be cheaper")
-    : assume("european", "as nothing says otherwise");
+  return assume("european", "as nothing says otherwise");
 }
 
-/** An American put is never worth less than its payoff, and while rates are positive a deep one is worth just that. */
-function styleOfPuts(slices: Slice[], spot: number): ExerciseStyle | undefined {
+/** An American put is never worth less than its payoff. */
+function hasPutsBelowPayoff(slices: Slice[], spot: number): boolean {
   const deep = slices.flatMap(({ entries, maturity }) =>
     maturity > 0.2
       ? entries.filter(
@@ -54,5 +51,5 @@ function styleOfPuts(slices: Slice[], spot: number): ExerciseStyle | undefined {
       : [],
   );
   const below = count(deep, ({ strike, ask, price }) => (ask > 0 ? ask : price) < strike - spot * (1 + STALE_SPOT));
-  return below >= Math.max(ENOUGH_PUTS, deep.length / 5) ? "european" : undefined;
+  return below >= Math.max(ENOUGH_PUTS, deep.length / 3);
 }

@@ -11,6 +11,8 @@ const DEEP_QUOTES = 6;
 /** An option whose price moves this much with the strike is all but a forward. */
 const DEEP_SLOPE = 0.93;
 const MAX_DEEP_MATURITY = 0.1;
+/** Within this many years and beyond this log-strike per √T, time value and interest are well under `STALE_SPOT`. */
+const [MAX_FRESH_MATURITY, DEEP_MONEYNESS, STALE_SPOT] = [0.025, 1.5, 0.004];
 
 /** The spot that is given, stated or evident. Records it as missing where nothing else gives the forwards. */
 export function settleSpot(
@@ -28,11 +30,12 @@ export function settleSpot(
     if (differs > 1e-4) findings[differs > MAX_SPOT_DRIFT ? "warnings" : "notes"].push(sentence);
     return settings.spot;
   }
-  if (stated > 0) return checkSpots(slices, stated, snapshot);
+  const paired = !byVols && slices.some(({ entries }) => pairsOf(entries).length > 0);
+  if (stated > 0)
+    return (byVols || paired ? undefined : freshSpot(slices, stated, snapshot)) ?? checkSpots(slices, stated, snapshot);
   const relative =
     runs.some(({ source }) => source.strikeUnit === "spot-moneyness") || settings.strikeUnit === "spot-moneyness";
-  const forwardsKnown =
-    runs.every((run) => run.forward) || (!byVols && slices.some(({ entries }) => pairsOf(entries).length > 0));
+  const forwardsKnown = slices.some((slice) => slice.runs.some((run) => run.forward)) || paired;
   if (forwardsKnown && !relative) return undefined;
   const inferred = relative
     ? undefined
@@ -57,6 +60,28 @@ function checkSpots(slices: Slice[], spot: number, { findings }: Snapshot): numb
   const reason = `the spot runs from ${rounded(lowest)} to ${rounded(highest)}, so a column for the quoteDate or the underlying is not recognised`;
   need(findings, "columns", reason);
   return spot;
+}
+
+/** With no parity to give the forwards, a stale spot would bend every vol, and the deepest options give it away. */
+function freshSpot(slices: Slice[], stated: number, { findings }: Snapshot): number | undefined {
+  const first = slices.find(({ maturity }) => maturity > 0);
+  if (!first || first.maturity > MAX_FRESH_MATURITY || first.runs.some((run) => run.forward)) return undefined;
+  const levels = first.entries.flatMap((entry) => {
+    const sign = entry.type === "call" ? 1 : -1;
+    const deep = sign * Math.log(stated / entry.strike) > DEEP_MONEYNESS * Math.sqrt(first.maturity);
+    return deep && midOf(entry) > 0 ? [entry.strike + sign * midOf(entry)] : [];
+  });
+  const level = median(levels);
+  const scatter = median(levels.map((other) => Math.abs(other - level)));
+  if (
+    levels.length < DEEP_QUOTES ||
+    !(level > 0 && Math.abs(level - stated) > Math.max(5 * scatter, STALE_SPOT * stated))
+  )
+    return undefined;
+  findings.warnings.push(
+    `The file's spot, ${rounded(stated)}, is stale: the first expiry's deepest options put it at ${rounded(level)}, which is used; --spot sets it.`,
+  );
+  return rounded(level);
 }
 
 /** Odd strikes that are all round percentages of one of them were made from that one. */

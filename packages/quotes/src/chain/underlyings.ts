@@ -20,6 +20,7 @@ const ALIASES = /* @__PURE__ */ new Map([
 /** One spelling of a ticker or a root: `^SPX`, `$SPX.X` and `SPXW` are `SPX`. */
 export function underlyingName(ticker: string): string {
   const bare = ticker
+    .normalize("NFKC")
     .toUpperCase()
     .replace(/^[\^$_.]|^I:/, "")
     .replace(/(\.X| INDEX|( US)? EQUITY|\.)$/, "");

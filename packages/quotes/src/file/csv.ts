@@ -14,7 +14,7 @@ export function parseDelimited(text: string): Sheet {
   const body = declared ? text.slice(declared[0].length) : text;
   const separator = declared?.[1] ?? findSeparator(body.slice(0, PROBED_CHARACTERS));
   const delimiter = separator ?? "\t";
-  const delimited = separator ? unpadQuotes(body, separator) : body.replace(/^ +/gm, "").replace(/ +/g, "\t");
+  const delimited = separator ? unpadQuotes(body) : body.replace(/^ +/gm, "").replace(/ +/g, "\t");
   checkSize(delimited, delimiter);
   // Text without quotation marks takes the parser's fast path, and often only a title has them.
   const plainFrom = delimited.includes('"') ? delimited.indexOf("\n", delimited.lastIndexOf('"')) : -1;
@@ -34,7 +34,7 @@ export function parseDelimited(text: string): Sheet {
 function findSeparator(start: string): string | undefined {
   let best: { separator?: string; score: number } = { score: 0 };
   for (const delimiter of SEPARATORS.filter((separator) => start.includes(separator))) {
-    const { data } = Papa.parse<string[]>(unpadQuotes(start, delimiter), { delimiter, newline: "\n" });
+    const { data } = Papa.parse<string[]>(unpadQuotes(start), { delimiter, newline: "\n" });
     const cells = data
       .filter((row) => row.length > 1)
       .slice(0, PROBED_ROWS)
@@ -49,7 +49,7 @@ function findSeparator(start: string): string | undefined {
 }
 
 /** In `a, "1,234"` the space would hide the quotation mark from the parser. */
-function unpadQuotes(text: string, separator: string): string {
+function unpadQuotes(text: string): string {
   return text.includes(' "') ? text.replace(/([,;|\t]) "(?=[^,;|\t\n])/g, '$1"') : text;
 }
 

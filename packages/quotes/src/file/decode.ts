@@ -41,7 +41,7 @@ export async function decodeFile(
 }
 
 function parseText(raw: string, hints: JsonHints): Sheet[] {
-  const text = tidyText(raw);
+  const text = tidyText(raw).replace(/^(\/\/.*\n){1,20}(?=[[{])/, "");
   const start = text.trimStart().slice(0, 200);
   if (start === "") throw unreadable("The file is empty.");
   if (/^<(!doctype|html|\?xml|head|body|table)/i.test(start)) {

@@ -4,7 +4,7 @@ import { type Findings, mergeFindings, unreadable } from "../findings";
 import type { TableSettings } from "../settings";
 import { count, groupBy, longest } from "../statistics";
 import { decodeFile } from "./decode";
-import { type FileContents, isBlank, type Row } from "./sheet";
+import { type FileContents, isBlank, isTotal, type Row } from "./sheet";
 
 /** The one table of a file, as wide as its used columns. */
 export interface PlainTable {
@@ -33,6 +33,9 @@ export async function readPlainTable(contents: FileContents, settings: TableSett
     findings.warnings.push("Only the first sheet with a table is read; --sheet picks another.");
   const header = sheet.rows[at];
   const lines = sheet.rows.flatMap((row, i) => (i > at && filled(row) > 0 ? [i + 1] : []));
+  if (lines.length > 1 && isTotal(sheet.rows[lines[lines.length - 1] - 1].slice(0, 1))) {
+    findings.notes.push(`Row ${lines.pop()} is a total, and is left out.`);
+  }
   const tooWide = lines.find((line) => sheet.separator && filled(sheet.rows[line - 1].slice(header.length)) > 0);
   if (tooWide)
     throw unreadable(

@@ -25,3 +25,8 @@ export function textOf(cell: Cell | undefined): string {
 export function isBlank(cell: Cell | undefined): boolean {
   return cell === undefined || (typeof cell === "string" && cell.trim() === "");
 }
+
+/** Whether a row sums the ones above it. */
+export function isTotal(row: Row): boolean {
+  return row.some((cell) => /^(grand )?(tot(al)?s?|summe?|average)\b/i.test(textOf(cell)));
+}

@@ -20,15 +20,16 @@ export function decodeText(bytes: Uint8Array, codePage: string | undefined): str
   }
 }
 
-/** Text without a byte-order mark, with plain line ends. Throws if it is not text at all. */
+/** Text without a byte-order mark or a Markdown fence, with plain line ends. Throws if it is not text at all. */
 export function tidyText(text: string): string {
   const start = [...text.slice(0, PROBED_BYTES)];
-  const controls = count(start, (character) => /[^\P{Cc}\t\n\r]/u.test(character));
+  const controls = count(start, (character) => character < " " && !"\t\n\r".includes(character));
   if (controls > Math.max(4, MAX_CONTROL_SHARE * start.length)) {
     throw unreadable("The file is not text or a workbook; save it as CSV, JSON or .xlsx.");
   }
   const unmarked = text.replace(/^\ufeff+/, "");
-  return unmarked.includes("\r") ? unmarked.replace(/\r+\n?/g, "\n") : unmarked;
+  const plain = unmarked.includes("\r") ? unmarked.replace(/\r+\n?/g, "\n") : unmarked;
+  return plain.startsWith("```") ? plain.replace(/^```.*/gm, "") : plain;
 }
 
 function utf16Order(bytes: Uint8Array): string | undefined {

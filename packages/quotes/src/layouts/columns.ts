@@ -2,7 +2,7 @@ import type { OptionType } from "@heston/core";
 import { isNothing, isNumeric, isPercent } from "../cells/numbers";
 import { symbolReader } from "../cells/symbols";
 import type { ExerciseStyle } from "../chain";
-import { type Cell, type Row, textOf } from "../file/sheet";
+import { type Cell, isBlank, type Row, textOf } from "../file/sheet";
 import { quoted } from "../findings";
 import { count } from "../statistics";
 import { MAPPED, VALUE_ROLES, type Vocabulary } from "./header";
@@ -27,6 +27,7 @@ export interface Leg {
 /** A column fits a role if this share of its cells do. */
 const FITTING_SHARE = 0.6;
 const GUESSED_RANK = 20;
+const MAX_SHIFTED_COLUMNS = 100;
 
 /** The legs of a table's rows, from its header and a sample of its `rows`; none if it holds no quotes. */
 export function recogniseLegs(header: Row, rows: readonly Row[], vocabulary: Vocabulary, source: Source): Leg[] {
@@ -71,24 +72,32 @@ function sameName(columns: Column[]): boolean {
 
 /** Some exports leave a column out of the rows but not the header, and R's put row names before the first. */
 function alignedColumns(header: Row, rows: readonly Row[], vocabulary: Vocabulary, source: Source): Column[] {
+  const { notes } = source.findings;
   const plain = fitColumns(header, rows, vocabulary, source);
-  const width = (cells: Row): number => cells.findLastIndex((cell) => textOf(cell) !== "") + 1;
-  const excess = Math.max(...rows.map(width)) - width(header);
-  const ragged = rows.every((row) => row.length === header.length + 1);
-  if (Math.abs(excess) !== 1 || (plain.misfits === 0 && !(ragged && excess === 1))) return plain.columns;
-  const candidates = excess === 1 ? [["", ...header]] : header.map((_, i) => header.toSpliced(i, 1)).reverse();
-  let best = { ...plain, names: header };
-  for (const names of header.length > 100 ? [] : candidates) {
-    const shifted = fitColumns(names, rows, vocabulary, source);
-    const better = shifted.columns.length > best.columns.length || (excess === 1 && shifted.misfits === 0);
-    if (shifted.misfits <= best.misfits && better) best = { ...shifted, names };
+  const firstUnnamed = header.findLastIndex((name) => !isBlank(name)) + 1;
+  if (rows.every((row) => row.length === header.length + 1) && !rows.every((row) => isBlank(row[firstUnnamed]))) {
+    const shifted = fitColumns(["", ...header], rows, vocabulary, source);
+    if (shifted.misfits > plain.misfits) return plain.columns;
+    notes.push("The rows start with a cell that the header does not name.");
+    return shifted.columns;
   }
-  if (best.names !== header) {
-    const from = quoted(header[header.findIndex((name, i) => name !== best.names[i])]);
-    source.findings.notes.push(
-      excess === 1
-        ? "The rows start with a cell that the header does not name."
-        : `The rows have no cell for ${from}, so the columns after it are read one place to the left.`,
+  // A name without a cell leaves a named column empty further on. Of shifts that fit as well, the shortest is taken.
+  const gap = header.findLastIndex((name, i) => !isBlank(name) && rows.every((row) => isBlank(row[i])));
+  const short = rows.every((row) => row.length < header.length);
+  if (plain.misfits < (short ? 1 : 2) || header.length > MAX_SHIFTED_COLUMNS) return plain.columns;
+  let best = { ...plain, missing: -1 };
+  for (let missing = gap - 1; missing >= 0; missing--) {
+    const shifted = fitColumns(header.toSpliced(missing, 1).toSpliced(gap, 0, ""), rows, vocabulary, source);
+    if (
+      shifted.misfits < plain.misfits &&
+      shifted.misfits <= best.misfits &&
+      shifted.columns.length > best.columns.length
+    )
+      best = { ...shifted, missing };
+  }
+  if (best.missing >= 0) {
+    notes.push(
+      `The rows have no cell for ${quoted(header[best.missing])}, so the columns after it are read one place to the left.`,
     );
   }
   return best.columns;

@@ -2,11 +2,10 @@ import { isNumeric } from "../cells/numbers";
 import { isBlank, type Row } from "../file/sheet";
 import { checkLimit } from "../limits";
 import { count } from "../statistics";
+import { MAX_REMARKS } from "./remarks";
 import type { Run, Source } from "./run";
 import { maturityReader, rateReader } from "./units";
 import { meaningsOf, type Role } from "./vocabulary";
-
-const MAX_REMARKS = 200;
 
 /** The rectangle under the header in row `at`, without empty rows and columns, and the lines around it. */
 export function gridOf(rows: Row[], at: number): { grid: Row[]; remarks: Row[] } {

@@ -43,11 +43,11 @@ export function isTextRow(row: Row | undefined): row is Row {
   return count(row, (cell) => !isBlank(cell)) >= 2;
 }
 
-/** Whether the names, or a symbol in the `next` row, say which contract a row is, and the names what it is worth. */
-export function namesQuotes(names: Row, vocabulary: Vocabulary, next: Row = []): boolean {
+/** Whether the names, or a symbol among the cells `below`, say which contract a row is, and the names what it is worth. */
+export function namesQuotes(names: Row, vocabulary: Vocabulary, below: Row = []): boolean {
   const meanings = names.flatMap(vocabulary);
-  const contract = meanings.some(({ role }) => CONTRACT_ROLES.includes(role)) || next.some(symbolReader());
-  return contract && meanings.some(({ role }) => VALUE_ROLES.includes(role));
+  const has = (roles: readonly Role[]): boolean => meanings.some(({ role }) => roles.includes(role));
+  return has(VALUE_ROLES) && (has(CONTRACT_ROLES) || below.some(symbolReader()));
 }
 
 /**

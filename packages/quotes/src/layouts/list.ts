@@ -1,6 +1,5 @@
-import { findDate } from "../cells/dates";
 import { isNumeric } from "../cells/numbers";
-import { isBlank, type Row, textOf } from "../file/sheet";
+import { isBlank, isTotal, type Row, textOf } from "../file/sheet";
 import { listOf } from "../findings";
 import { count, groupBy, longest, sample } from "../statistics";
 import { type Leg, recogniseLegs } from "./columns";
@@ -8,6 +7,7 @@ import { isTextRow, namesQuotes, type Vocabulary, vocabularyFor, withRowAbove } 
 import { type Heading, legReader } from "./list-rows";
 import { spotOfMoneyness } from "./moneyness";
 import { inferTypes } from "./option-types";
+import { hintsIn, MAX_REMARKS } from "./remarks";
 import type { Run, Source } from "./run";
 
 /** A header, and the rows from there to the next. */
@@ -19,7 +19,7 @@ interface Block {
 }
 
 const SAMPLED_ROWS = 60;
-const MAX_REMARKS = 200;
+const NEARBY_ROWS = 4;
 /** A caption has no more numbers than a count of days and a multiplier. */
 const MAX_CAPTION_NUMBERS = 2;
 
@@ -74,15 +74,17 @@ export function readList(rows: Row[], source: Source): Run[] | undefined {
 
 function findBlocks(rows: Row[], vocabulary: Vocabulary): Block[] {
   const found: { header: Row; at: number }[] = [];
+  const known = (names: Row): number => count(names, (name) => vocabulary(name).length > 0);
   rows.forEach((row, at) => {
     if (!isTextRow(row)) return;
-    const aboveAt = rows[at - 1]?.every(isBlank) ? at - 2 : at - 1;
-    const follows = found.at(-1)?.at === aboveAt;
-    const header = withRowAbove(row, rows[aboveAt], vocabulary);
+    const previous = found.at(-1);
+    const between = previous && at - previous.at <= NEARBY_ROWS && rows.slice(previous.at, at);
+    const follows = previous && between && !between.some((other) => other.some(isNumeric));
+    const above = follows ? previous.header : rows[rows[at - 1]?.every(isBlank) ? at - 2 : at - 1];
+    const header = withRowAbove(row, above, vocabulary);
     // Under a header, a row is its second half only if it names more than the first.
-    const known = (names: Row): number => count(names, (name) => vocabulary(name).length > 0);
-    const next = rows.slice(at + 1, at + 4).find((below) => !below.every(isBlank));
-    if (!namesQuotes(header, vocabulary, next) || (follows && known(header) <= known(rows[aboveAt]))) return;
+    if (follows && known(header) <= known(above)) return;
+    if (!namesQuotes(header, vocabulary, rows.slice(at + 1, at + 1 + NEARBY_ROWS).flat())) return;
     found.splice(follows ? -1 : found.length, 1, { header, at });
   });
   return found.map(({ header, at }, i) => ({ header, start: at + 1, rows: rows.slice(at + 1, found[i + 1]?.at) }));
@@ -101,14 +103,10 @@ function widthTest(header: Row, body: Row[]): (row: Row) => boolean {
 function headingAfter(row: Row, heading: Heading): Heading {
   const line = row.map(textOf).join(" ");
   const [call, put] = [/\bcalls?\b/i.test(line), /\bputs?\b/i.test(line)];
-  const dated = findDate(line, () => "month-first") !== undefined;
+  const dated = hintsIn(line, "title", () => "month-first").some(({ label }) => label !== "saved");
   if (!dated && !call && !put) return heading;
   const type = call === put ? (call ? undefined : heading.type) : call ? "call" : "put";
   return { caption: dated ? row : heading.caption, type };
-}
-
-function isTotal(row: Row): boolean {
-  return row.some((cell) => /^(grand )?(tot(al)?s?|summe?|average)\b/i.test(textOf(cell)));
 }
 
 /** Merged cells and pivot tables name each expiry once, in its first row. */

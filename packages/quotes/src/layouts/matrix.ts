@@ -1,6 +1,6 @@
 import { isNothing, isNumeric, isPercent } from "../cells/numbers";
-import { type Cell, isBlank, type Row, textOf } from "../file/sheet";
-import { need } from "../findings";
+import { type Cell, isBlank, isTotal, type Row, textOf } from "../file/sheet";
+import { listOf, quoted } from "../findings";
 import { count, extent, median } from "../statistics";
 import { gridOf, marketColumns, transposed } from "./grid";
 import { inferTypes } from "./option-types";
@@ -45,6 +45,7 @@ function strikeText(cell: Cell | undefined): Cell | undefined {
 /** The grid with maturities down the first column and strikes across, or nothing if it is no such matrix. */
 function orient(whole: Row[], source: Source): Row[] | undefined {
   const grid = withLabelsFirst(whole, source);
+  if (source.formats.number(grid[0][0]) > 0) return undefined;
   const [across, down] = [grid[0].slice(1), grid.slice(1).map((row) => row[0])];
   const spelled = (axis: Row): boolean => {
     const dates = (cell: Cell): unknown => source.formats.number(cell) > 1e6 && source.formats.date(cell);
@@ -120,11 +121,15 @@ function readUpright([header, ...body]: Row[], titles: Row[], source: Source): R
     source.findings.notes.push("The matrix holds prices, as its values change too much with the strike to be vols.");
     inferTypes([runs], source);
   }
-  if (new Set(rows.map((row) => row[0])).size < rows.length / 2 + 1 && rows.length > 1) {
-    need(
-      source.findings,
-      "sheet",
-      "the maturities repeat, so there may be several matrices; put each on its own sheet",
+  const strays = [
+    ...header.filter(
+      (cell, i) => i > 0 && !columns.includes(i) && meaningsOf(cell).length === 0 && isNumeric(rows[0][i]),
+    ),
+    ...body.filter((row) => !isMaturity(row[0], source) && !isTotal(row)).map(([label]) => label),
+  ];
+  if (strays.length > 0) {
+    source.findings.warnings.push(
+      `Rows or columns of the matrix with no strike or maturity are left out: ${listOf(strays.map(quoted), 5)}.`,
     );
   }
   return runs;

@@ -17,6 +17,9 @@ export interface DateHint {
   spelled: boolean;
 }
 
+/** The most lines around a table that are searched for facts. */
+export const MAX_REMARKS = 200;
+
 /** Each fact's labels, as patterns over `keyOf`, from the surest to the loosest. */
 const LABELS = {
   spot: [
@@ -116,7 +119,8 @@ export function hintsIn(line: string, place: DateHint["place"], orderFor: OrderF
 
 function labelOf(before: string, after: string): DateHint["label"] {
   if (/(exp(ir\w+)?|maturity|verfall\w*)([\W_]+(date|on))?[\W_]*$/.test(before)) return "expiry";
-  if (/(export|download|generat|creat|sav|print|retriev)\w*([\W_]+(date|on|at))?[\W_]*$/.test(before)) return "saved";
+  if (/(export|download|generat|creat|sav|print|retriev)\w*([\W_]+(date|time|on|at))?[\W_]*$/.test(before))
+    return "saved";
   if (/(date|as[\W_]*o[fn]|datum|stand)[\W_]*$/.test(before)) return "quoteDate";
   return /^[\W_]*exp(ir|\b)/i.test(after) && !/\d/.test(after) ? "expiry" : undefined;
 }

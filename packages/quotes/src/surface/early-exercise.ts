@@ -2,7 +2,7 @@ import { americanApproximation, blackPrice, impliedVols } from "@heston/black";
 import type { OptionTerms } from "@heston/core";
 import type { ChainExpiry } from "../chain";
 import { fitForward, nearestPairs, type Pair, pairsOf, parityResiduals } from "../parity";
-import { median } from "../statistics";
+import { sample } from "../statistics";
 
 /** One expiry's market, with the flat rate and yield that give its discount factor and forward. */
 export interface FlatMarket {
@@ -16,6 +16,8 @@ const MAX_STEPS = 12;
 const PREMIUM_TOLERANCE = 1e-4;
 const FORWARD_TOLERANCE = 1e-5;
 const FORWARD_PAIRS = 8;
+/** The search for a rate: the log-strikes and the years that can tell it, its range, and its steps to about 0.1%. */
+const [RATE_MONEYNESS, SHORTEST_FOR_RATE, HIGHEST_RATE, RATE_STEPS] = [0.35, 0.15, 0.15, 10];
 
 /** The flat market with this forward at `maturity`. */
 export function flatMarket(spot: number, rate: number, forward: number, maturity: number): FlatMarket {
@@ -56,12 +58,12 @@ function europeanPair(pair: Pair, market: FlatMarket, forward: number, maturity:
 
 /** The forward at which parity holds once the premiums, which depend on it, are taken out; and how well it holds. */
 export function americanForward(
-  all: Pair[],
+  all: readonly Pair[],
   spot: number,
   rate: number,
   maturity: number,
-  pairs: Pair[] = nearestPairs(all, spot, FORWARD_PAIRS),
 ): { forward: number; misfit: number } {
+  const pairs = nearestPairs(all, spot, FORWARD_PAIRS);
   const D = Math.exp(-rate * maturity);
   let [forward, previous, previousGap, misfit] = [fitForward(pairs, D), NaN, NaN, NaN];
   for (let step = 0; step < MAX_STEPS && forward > spot / 10 && forward < 10 * spot; step++) {
@@ -71,7 +73,7 @@ export function americanForward(
       .filter(({ call, put }) => call + put > 0);
     const gap = fitForward(european, D) - forward;
     if (Number.isNaN(gap)) break;
-    // Residuals are capped, so that a stale quote counts as one bad quote and no more.
+    // The logarithm keeps one stale quote from outweighing the rest.
     const residuals = parityResiduals(european, D * (forward + gap), D);
     misfit = residuals.reduce((sum, z) => sum + Math.log1p(z * z), pairs.length - european.length);
     const ratio = step === 0 ? 1 : (previous - forward) / (gap - previousGap);
@@ -83,20 +85,31 @@ export function americanForward(
 }
 
 /**
- * A flat rate for American quotes that come without one. Early exercise hides the discount factor from parity, but
- * no yield is negative, so the rate is at least the forwards' growth.
+ * The flat rate at which parity holds best across the strikes of the longest expiries, once the premiums are out;
+ * undefined if no expiry is long enough to tell. The search is by golden section.
  */
-export function americanRate(expiries: ChainExpiry[], spot: number): number {
+export function americanRate(expiries: ChainExpiry[], spot: number): number | undefined {
+  const near = ({ strike }: Pair): boolean => Math.abs(Math.log(strike / spot)) < RATE_MONEYNESS;
   const longest = expiries
-    .map(({ quotes, maturity }) => ({ pairs: pairsOf(quotes), maturity }))
-    .filter(({ pairs, maturity }) => pairs.length >= 3 && maturity > 0.15)
-    .slice(-3);
-  let rate = 0;
-  for (let step = 0; step < 4 && longest.length > 0; step++) {
-    const growth = longest.map(
-      ({ pairs, maturity }) => Math.log(americanForward(pairs, spot, rate, maturity).forward / spot) / maturity,
-    );
-    rate = Math.min(Math.max(median(growth), 0), 0.5) || 0;
+    .map(({ quotes, maturity }) => ({ pairs: sample(pairsOf(quotes).filter(near), FORWARD_PAIRS), maturity }))
+    .filter(({ pairs, maturity }) => pairs.length >= 4 && maturity > SHORTEST_FOR_RATE)
+    .slice(-2);
+  if (longest.length === 0) return undefined;
+  const trial = (rate: number): { rate: number; misfit: number } => {
+    const misfits = longest.map(({ pairs, maturity }) => americanForward(pairs, spot, rate, maturity).misfit);
+    return { rate, misfit: misfits.reduce((sum, misfit) => sum + misfit) };
+  };
+  const golden = (Math.sqrt(5) - 1) / 2;
+  let [low, high] = [0, HIGHEST_RATE];
+  let [left, right] = [trial(high - golden * high), trial(golden * high)];
+  for (let step = 0; step < RATE_STEPS; step++) {
+    if (right.misfit < left.misfit) {
+      low = left.rate;
+      [left, right] = [right, trial(low + golden * (high - low))];
+    } else {
+      high = right.rate;
+      [left, right] = [trial(high - golden * (high - low)), left];
+    }
   }
-  return rate;
+  return (low + high) / 2;
 }

@@ -29,8 +29,12 @@ export function findRates(
   if (chain.quotedIn === "currency" && chain.exercise === "american") {
     if (allStated) return stated;
     const rate = americanRate(expiries, spot);
-    warnings.push(`American quotes give the rate only roughly, and ${percent(rate)} is used; give --rate to be exact.`);
-    return stated.map((given) => given ?? rate);
+    warnings.push(
+      rate === undefined
+        ? "The early-exercise premium depends on the rate, which is taken as zero; give --rate."
+        : `American quotes give the rate only roughly, and ${percent(rate)} is used; give --rate to be exact.`,
+    );
+    return stated.map((given) => given ?? rate ?? 0);
   }
   const implied = chain.quotedIn === "currency" ? parityRates(expiries, pairs) : [];
   const usable = (i: number): boolean =>
