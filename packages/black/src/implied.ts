@@ -6,10 +6,11 @@ import {
   type EuropeanOption,
   forwardPrice,
   HestonError,
+  logMoneyness,
   type Market,
   type OptionChain,
 } from "@heston/core";
-import { logMoneyness, normalisedVol } from "./normalised";
+import { normalisedVol } from "./normalised";
 import { checkEuropean } from "./price";
 import { checkLists } from "./total-vols";
 
@@ -71,6 +72,6 @@ function totalVol(value: number, omega: number, forward: number, strike: number)
   if (timeValue <= 0)
     return timeValue === 0 || (intrinsic > 0 && -timeValue <= ROUNDING * Math.max(forward, strike)) ? 0 : NaN;
   const scale = Math.min(forward, strike);
-  const x = Math.abs(logMoneyness(forward, strike));
+  const x = Math.abs(logMoneyness(strike, forward));
   return normalisedVol(x, timeValue / scale, headroom / scale, Math.log(timeValue) - Math.log(scale));
 }

@@ -12,13 +12,6 @@ const NEWTON_ONLY = 1e6;
 /** Below this a price is near underflow, and only its logarithm is trusted. */
 export const TINY_PRICE = 1e-290;
 
-/** ln(K/F), to full relative accuracy near the money too. */
-export function logMoneyness(forward: number, strike: number): number {
-  const ratio = strike / forward;
-  if (ratio > 0.5 && ratio < 2) return Math.log1p((strike - forward) / forward);
-  return ratio > 1e-300 && ratio < Infinity ? Math.log(ratio) : Math.log(strike) - Math.log(forward);
-}
-
 /** c(x, s). */
 export function normalisedPrice(x: number, s: number): number {
   if (s === 0) return 0;

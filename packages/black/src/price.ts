@@ -6,10 +6,11 @@ import {
   type EuropeanOption,
   forwardPrice,
   forwardRate,
+  logMoneyness,
   type Market,
 } from "@heston/core";
 import { normalCdf, normalPdf } from "./normal";
-import { logMoneyness, normalisedPrice } from "./normalised";
+import { normalisedPrice } from "./normalised";
 
 /** A Black–Scholes price and its derivatives, each per unit of its variable. */
 export interface BlackGreeks {
@@ -43,7 +44,7 @@ export function checkVol(vol: number): void {
 
 /** The undiscounted price at total vol `s`; `omega` is 1 for a call and −1 for a put. */
 export function forwardValue(omega: number, forward: number, strike: number, s: number): number {
-  const timeValue = Math.min(forward, strike) * normalisedPrice(Math.abs(logMoneyness(forward, strike)), s);
+  const timeValue = Math.min(forward, strike) * normalisedPrice(Math.abs(logMoneyness(strike, forward)), s);
   return Math.min(Math.max(omega * (forward - strike), 0) + timeValue, omega > 0 ? forward : strike);
 }
 
@@ -73,7 +74,7 @@ export function blackGreeks(vol: number, market: Market, option: EuropeanOption)
   const forward = forwardPrice(market, T);
   const discount = discountFactor(market, T);
   const s = vol * Math.sqrt(T);
-  const k = logMoneyness(forward, strike);
+  const k = logMoneyness(strike, forward);
   const h = k === 0 ? 0 : k / s;
   const d1 = s / 2 - h;
   const d2 = -s / 2 - h;

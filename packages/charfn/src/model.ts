@@ -17,6 +17,11 @@ export interface Tail {
    */
   readonly minAngle: number;
   readonly maxAngle: number;
+  /**
+   * True only where tests show that nothing else shapes ψ, as in Heston. An engine may then set its step from the
+   * angles alone; otherwise it compares two steps, at twice the cost.
+   */
+  readonly proven?: boolean;
 }
 
 /** One number that describes a model, and can be fitted or bumped. */

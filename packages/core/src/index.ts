@@ -7,6 +7,7 @@ export {
   checkMarket,
   discountFactor,
   forwardPrice,
+  logMoneyness,
   type Market,
   marketFromForwards,
 } from "./market";

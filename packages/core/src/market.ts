@@ -113,3 +113,10 @@ function checkDividends(dividends: CashDividend[], accepted: boolean): void {
     );
   }
 }
+
+/** ln(K/F), to full relative accuracy near the money, where short maturities magnify its rounding. */
+export function logMoneyness(strike: number, forward: number): number {
+  const ratio = strike / forward;
+  if (ratio > 0.5 && ratio < 2) return Math.log1p((strike - forward) / forward);
+  return ratio > 1e-300 && ratio < 1e300 ? Math.log(ratio) : Math.log(strike) - Math.log(forward);
+}

@@ -1,10 +1,10 @@
 import { impliedTotalVols } from "@heston/black";
 import type { Model } from "@heston/charfn";
-import { checkNumber, HestonError, type Market, type OptionChain } from "@heston/core";
+import { checkNumber, HestonError, logMoneyness, type Market, type OptionChain } from "@heston/core";
 import { bumpParameters, needsBumps } from "./bump";
-import { logShareOfBound } from "./engine/bands";
 import type { Sensitivities } from "./engine/factors";
-import { checkCall, checkStrikes, logStrike, type PriceSettings, SMILE_FLOOR, sliceAt } from "./engine/slice";
+import { checkCall, checkStrikes, type PriceSettings, SMILE_FLOOR, sliceAt } from "./engine/slice";
+import { logShareOfBound } from "./engine/strike";
 
 /** A smile and its derivatives, in the order of the strikes. */
 export interface SmileGradientResult {
@@ -80,7 +80,7 @@ function volsAndSlopes(
   const { forward, unit, ks, order, logScale, value, error, slopes } = slice;
   if (model.displacement !== undefined) {
     for (let i = 0; i < count; i++) {
-      ks[i] = logStrike(strikes[order ? order[i] : i], forward);
+      ks[i] = logMoneyness(strikes[order ? order[i] : i], forward);
       logScale[i] += Math.log(unit / forward);
     }
   }

@@ -51,6 +51,7 @@ class Heston extends BaseModel<"heston", HestonParameters> {
       drift: gaussian ? 0 : -rho * size,
       minAngle: -Math.PI / 4,
       maxAngle: Math.PI / 4,
+      proven: true,
     };
   }
 

@@ -10,8 +10,10 @@ export interface Contour {
   readonly cosOmega: number;
   readonly sinOmega: number;
   readonly delta: number;
-  /** Whether the model vouches for δ. If not, δ is a guess and convergence has to be seen. */
+  /** Whether the model vouches for δ. If not, δ is a guess. */
   readonly vouched: boolean;
+  /** Whether δ is so sure that halving the step can be trusted to square the error. */
+  readonly proven: boolean;
   /** Whether the end strikes need to bend opposite ways, so that each side would do better alone. */
   readonly isTorn: boolean;
   /** How far the integrand's logarithm rises at the edges of the strip. */
@@ -37,7 +39,7 @@ export function shapeContour(
   kLast: number,
   widestAngle: number = Infinity,
 ): Contour {
-  const { decay, drift, minAngle, maxAngle } = model.tail(origin + (direction * (low + high)) / 2, T);
+  const { decay, drift, minAngle, maxAngle, proven = false } = model.tail(origin + (direction * (low + high)) / 2, T);
   // Far out the integrand is exp(−(decay + i·w)z) with w = k − drift, which falls within π/2 of −atan2(w, decay).
   let from = Math.max(minAngle, -widestAngle);
   let to = Math.min(maxAngle, widestAngle);
@@ -59,5 +61,17 @@ export function shapeContour(
   const p = origin + (direction * (low + high)) / 2 - b * sinOmega * (1 - Math.sqrt(1 - sinDelta * sinDelta));
   const slowest = decay * cosOmega - sinOmega * ((omega > 0 ? kLast : kFirst) - drift);
   const isTorn = to - from <= NARROWEST_CONE && kFirst < drift && kLast > drift;
-  return { p, b, cosOmega, sinOmega, delta, vouched, isTorn, rise, variance, decay: slowest };
+  return {
+    p,
+    b,
+    cosOmega,
+    sinOmega,
+    delta,
+    vouched,
+    proven: proven && vouched,
+    isTorn,
+    rise,
+    variance,
+    decay: slowest,
+  };
 }

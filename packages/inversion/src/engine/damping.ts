@@ -127,3 +127,8 @@ function edge(best: number, step: 1 | -1, ceiling: number): number {
   }
   return xs[n];
 }
+
+/** A huge variance presses p against the pole. The price is then nearly its bound, and the residue gives that part. */
+export function isNearBound({ kind, room }: Corridor, { best }: Window): boolean {
+  return kind === "beyond" && best < 0.1 && best < room / 4;
+}

@@ -7,6 +7,7 @@ import {
   discountFactor,
   forwardPrice,
   HestonError,
+  logMoneyness,
   type Market,
 } from "@heston/core";
 import { solve } from "./bands";
@@ -83,13 +84,6 @@ export function checkStrikes(chain: { strikes: ArrayLike<number>; maturity: numb
   }
 }
 
-/** ln(K/F), to full relative accuracy near the money, where short maturities magnify its rounding. */
-export function logStrike(strike: number, forward: number): number {
-  const ratio = strike / forward;
-  if (ratio > 0.5 && ratio < 2) return Math.log1p((strike - forward) / forward);
-  return ratio > 1e-300 && ratio < 1e300 ? Math.log(ratio) : Math.log(strike) - Math.log(forward);
-}
-
 /** The time values at checked strikes. */
 export function sliceAt(
   model: Model,
@@ -107,7 +101,7 @@ export function sliceAt(
   const slopes = sensitivities ? rows.slice(4, 4 + sensitivities.count) : NO_SLOPES;
   const { displacement } = model;
   let unit = forward;
-  if (displacement === undefined) for (let i = 0; i < count; i++) ks[i] = logStrike(strikes[i], forward);
+  if (displacement === undefined) for (let i = 0; i < count; i++) ks[i] = logMoneyness(strikes[i], forward);
   else {
     const Y = checkNumber("The displaced forward", displacement.scale * forward + displacement.shift, { above: 0 });
     unit = Y / Math.abs(displacement.scale);
