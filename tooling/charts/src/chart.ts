@@ -25,9 +25,8 @@ export type Drawing = SVGSVGElement & Plot;
 
 /** Draws `chart` at a width in CSS pixels, with the elements of `document`. */
 export function drawChart(chart: Chart, width: number, document: Document): Drawing {
-  const drawing = plot({ ...chart.options(width), width, document, className: "plot", ariaLabel: chart.title });
+  const drawing = plot({ ...chart.options(width), width, document, className: "plot" });
   // Plot puts a style sheet in every chart; one in STYLES serves them all.
   drawing.querySelector("style")?.remove();
-  drawing.setAttribute("role", "img");
   return drawing as Drawing;
 }

@@ -39,7 +39,7 @@ export function Figure({ chart }: { chart: Chart }): JSX.Element {
         onPointerMove={({ clientX, currentTarget }) => setPointer(clientX - currentTarget.getBoundingClientRect().left)}
         onPointerLeave={() => setPointer(undefined)}
       >
-        <div ref={holder} />
+        <div ref={holder} role="img" aria-label={chart.title} />
         {chart.curves && drawn.current && x !== undefined && <Readout curves={chart.curves} x={x} {...drawn.current} />}
       </div>
     </Captioned>

@@ -25,7 +25,7 @@ export function renderReport({ surface, result, fileNames }: ReportContents, doc
     const svg = drawChart(chart, width, document).outerHTML;
     return (
       <Captioned chart={chart}>
-        <div class="drawing" dangerouslySetInnerHTML={{ __html: svg }} />
+        <div class="drawing" role="img" aria-label={chart.title} dangerouslySetInnerHTML={{ __html: svg }} />
       </Captioned>
     );
   }
