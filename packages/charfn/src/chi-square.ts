@@ -1,5 +1,6 @@
 // The non-central chi-square law with δ degrees of freedom and non-centrality Λ. Its density is
 // ½·e^(−(y + Λ)/2)·(y/Λ)^(ν/2)·I_ν(√(Λy)), with ν = δ/2 − 1.
+import { logGamma } from "./log-gamma";
 
 /** From this value of √(ν² + Λy) on, Debye's expansion of I_ν is good to rounding. */
 const DEBYE_FROM = 30;
@@ -99,14 +100,4 @@ function debyePolynomials(): number[][] {
     rows.push(next);
   }
   return rows;
-}
-
-/** ln Γ(x) for x ≥ 1, by Stirling's series after a shift to 15 or more. */
-export function logGamma(x: number): number {
-  let z = x;
-  let product = 1;
-  for (; z < 15; z++) product *= z;
-  const w = 1 / (z * z);
-  const series = (1 / 12 - w * (1 / 360 - w * (1 / 1260 - w * (1 / 1680 - w / 1188)))) / z;
-  return (z - 0.5) * Math.log(z) - z + series + Math.log(Math.sqrt(2 * Math.PI) / product);
 }

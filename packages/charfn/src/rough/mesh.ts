@@ -1,7 +1,7 @@
 // The mesh for the fractional Riccati equation. Its solution is analytic in x = t^α, and turns from growth to its limit
 // at an x that is smaller the stiffer the equation. So it is a polynomial in x on a first panel, and in ln x on each
 // of a run of panels that grow by one ratio. The weights then depend only on how many panels apart two points are.
-import { logGamma } from "../chi-square";
+import { logGamma } from "../log-gamma";
 
 /** Collocation points in each panel. */
 export const POINTS = 10;

@@ -41,7 +41,7 @@ export interface PathSum {
 const FIRST_STEP = 0.5;
 const MAX_LENGTH = 75;
 const REVIVAL = 20;
-/** With jumps of nearly one size |φ| can die away and revive, so it must stay negligible for this long in t. */
+/** |φ| must stay negligible for this long in t, and for twice that with jumps, which can bring it back. */
 const QUIET_LENGTH = 1.5;
 /** A revival can hide between nodes that are further apart than this. */
 const SHARP_STEP = 1 / 8;
@@ -111,7 +111,7 @@ function judge(path: Path, shift: number): { path: Path; length: number; cost: n
   const negligible = peak + Math.log(Math.max(1e-18, (law.accuracy ?? 0) / 100));
   const last = sizes.findLastIndex((size) => size >= negligible);
   const cost = Math.floor((last * step) / FIRST_STEP) * FIRST_STEP + peak - sizes[0];
-  const done = (nodes.length - 1 - last) * step >= QUIET_LENGTH;
+  const done = (nodes.length - 1 - last) * step >= (law.part ? 2 : 1) * QUIET_LENGTH;
   return { path, length: last + 2, cost: cost < MAX_LENGTH ? cost : Infinity, done };
 }
 
