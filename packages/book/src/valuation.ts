@@ -34,11 +34,12 @@ export function* valuation(pricing: Pricing, settings: ContractSettings): Valuat
   }
   const failure = refusals.find(({ code }) => code === "not-converged");
   if (failure || methods.length === 1) throw failure ?? refusals[0];
-  const dividends = market.dividends ? " with cash dividends" : "";
+  const cure = market.dividends
+    ? " with cash dividends; give a dividendYield in their place"
+    : "; use the heston model";
   throw new HestonError(
     "unsupported",
-    `No engine prices a contract of kind "${contract.kind ?? "european"}" under the ${model.kind} model${dividends}; ` +
-      "use the heston or bates model.",
+    `No engine prices a contract of kind "${contract.kind ?? "european"}" under the ${model.kind} model${cure}.`,
     { cause: refusals[0] },
   );
 }

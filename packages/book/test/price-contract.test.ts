@@ -40,6 +40,8 @@ describe("the choice of engine", () => {
   test("what every engine refuses is an error that names the model", () => {
     const rough = roughHeston({ ...PARAMETERS, hurst: 0.1 });
     expect(() => priceContract(rough, MARKET, { ...call, kind: "american" })).toThrow(/american.*rough-heston/);
+    const swap = { kind: "variance-swap", strike: 0.04, maturity: 1 };
+    expect(() => priceContract(MODEL, withDividend, swap)).toThrow(/cash dividends; give a dividendYield/);
   });
 
   test("a forced method does not fall back", () => {

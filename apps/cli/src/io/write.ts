@@ -8,12 +8,15 @@ import { printPieces } from "./terminal";
 
 type Paths = readonly (string | undefined)[];
 
+/** A name for something that is already open, which may be a redirected file. */
+const DESCRIPTOR = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
+
 /** Refuses, before any work, an output that cannot be written or that is an input or another output. */
 export function checkOutputs(outputs: Paths, inputs: Paths): void {
   const read = new Set(inputs.flatMap((path) => (path === undefined ? [] : identity(path))));
   const written = new Set<string>();
   for (const path of outputs) {
-    if (path === undefined || path === "-") continue;
+    if (path === undefined || path === "-" || DESCRIPTOR.test(path)) continue;
     const stats = statsOf(path);
     if (stats && !stats.isFile() && !stats.isDirectory()) continue;
     const clash = read.has(identity(path)) ? "an input" : written.has(identity(path)) ? "named for two outputs" : "";
@@ -37,7 +40,7 @@ export async function writeWhole(path: string, text: string | Iterable<string>, 
   const existing = statsOf(path);
   try {
     // A device or a pipe cannot be replaced, and a link should go on pointing at the file.
-    if (existing && !existing.isFile()) await writeFile(path, pieces);
+    if (DESCRIPTOR.test(path) || (existing && !existing.isFile())) await writeFile(path, pieces, { flag: "a" });
     else await replace(existing ? realpathSync(path) : path, pieces, existing?.mode, signal);
   } catch (error) {
     throw fileError("write", path, error);

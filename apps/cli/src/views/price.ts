@@ -1,7 +1,7 @@
 import type { ContractResult, PricingMethod } from "@heston/book";
 import { type Contract, discountFactor, forwardPrice, zeroRate } from "@heston/core";
 import { parameterValues, type Setup } from "../flags/model";
-import { count, figure, percent } from "./numbers";
+import { count, counted, figure, percent } from "./numbers";
 import { labelled } from "./table";
 
 const METHODS: Record<PricingMethod, string> = {
@@ -36,19 +36,18 @@ export function priceSummary(setup: Setup, contract: Contract, result: ContractR
   const parameters = Object.entries(parameterValues(model)).map(
     ([name, values]) => `${name} ${values.map((value) => figure(value, 5)).join("/")}`,
   );
+  const paid = market.dividends?.filter(({ time }) => time <= T).length;
+  const forward = paid ? counted(paid, "cash dividend") : `forward ${figure(forwardPrice(market, T), 8)}`;
   const carry = `rate ${percent(zeroRate(market.rate, T), 3)}, yield ${percent(zeroRate(market.dividendYield, T), 3)}`;
   const sampling = `${count(result.paths ?? 0)} paths, ${count(result.steps ?? 0)} steps, scheme ${result.scheme}, seed ${result.seed}`;
   const context = [
     ["contract", describe(contract)],
     [
       "maturity",
-      `${figure(T, 10)} years (${figure(365 * T, 6)} days${quoteDate ? ` from ${quoteDate}` : ""}, ACT/365)`,
+      `${figure(T, 10)} ${T === 1 ? "year" : "years"} (${figure(365 * T, 6)} days${quoteDate ? ` from ${quoteDate}` : ""}, ACT/365)`,
     ],
     ["model", `${model.kind}: ${parameters.join(", ")}`],
-    [
-      "market",
-      `spot ${figure(market.spot, 8)}, forward ${figure(forwardPrice(market, T), 8)}, discount ${figure(discountFactor(market, T))}, ${carry}`,
-    ],
+    ["market", `spot ${figure(market.spot, 8)}, ${forward}, discount ${figure(discountFactor(market, T))}, ${carry}`],
     ["method", `${result.method} (${METHODS[result.method]}${result.method === "mc" ? `: ${sampling}` : ""})`],
   ];
   const figures = [
