@@ -151,6 +151,20 @@ test("a narrow double barrier needs no more than one step", () => {
   expectWithinError(monteCarloPrice(BLACK, { spot: 100, rate: 0.1 }, option, { steps: 1, sobol: true }), 1.5098, 1e-4);
 });
 
+test("a continuous barrier under a strong skew matches finite differences on few steps", () => {
+  const option = { kind: "barrier", ...CALL, barrier: 120, direction: "up", knock: "out" };
+  const market = { spot: 100, rate: 0.05, dividendYield: 0.01 };
+  expectWithinError(monteCarloPrice(model(0.04, 2.5, 0.04, 0.66, -0.8), market, option, { steps: 32 }), 3.8146, 0.001);
+});
+
+test("a continuous lookback under a strong skew hardly depends on the steps", () => {
+  const option = { kind: "lookback", type: "put", maturity: 1 };
+  const [coarse, fine] = [16, 64].map((steps) =>
+    monteCarloPrice(model(0.04, 2.5, 0.04, 0.66, -0.8), MARKET, option, { steps, sobol: true, paths: 2 ** 14 }),
+  );
+  expectWithinError(coarse, fine.price, 4 * fine.standardError);
+});
+
 test("knock-in and knock-out make a European, on the same paths", () => {
   const property = fc.property(
     fc.integer({ min: 60, max: 140 }),

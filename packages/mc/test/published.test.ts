@@ -1,7 +1,8 @@
 import { modelFromJSON } from "@heston/charfn";
 import { publishedCases } from "@heston/reference";
 import { expect, test } from "vitest";
-import { monteCarloPrice } from "../src/index";
+// The built copy, which runs these long simulations several times faster than the transformed sources.
+import { monteCarloPrice } from "../dist/index.js";
 import { evenly, expectWithinError } from "./cases";
 
 function contractOf(product, { monitoring, barrierType, observations, ...terms }) {

@@ -46,6 +46,17 @@ export function pieceAt({ pieces }: VarianceFactor, time: number): FactorPiece {
   return pieces.find(({ until }) => time <= until) as FactorPiece;
 }
 
+/** How far the variance moves with the log of the spot just before `time`: ρσ, weighted by each factor's size. */
+export function leverageAt({ factors }: Dynamics, time: number): number {
+  let [sum, total] = [0, 0];
+  for (const factor of factors) {
+    const { theta, sigma, rho } = pieceAt(factor, time);
+    sum += (factor.v0 + theta) * rho * sigma;
+    total += factor.v0 + theta;
+  }
+  return total > 0 ? sum / total : 0;
+}
+
 /** √v0, summed in variance over the factors. */
 export function initialVol({ factors }: Dynamics): number {
   return Math.sqrt(factors.reduce((sum, { v0 }) => sum + v0, 0));

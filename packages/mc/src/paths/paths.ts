@@ -25,6 +25,8 @@ export class Paths {
   stop = 0;
   /** Today's value of a unit paid now. */
   discount = 1;
+  /** How far the last step's ∫v dt moves with the log of the spot: ρσh. */
+  leverage = 0;
   /** ln(spot / today's spot). */
   readonly logReturn: Float64Array = this.space.x;
   /** The log return before the jumps since the last stop, which are taken to come at its end. */
@@ -98,7 +100,8 @@ export class Paths {
   }
 
   /** Marks the paths as having reached a stop. */
-  arrive(stop: number, discount: number): void {
+  arrive(stop: number, discount: number, leverage: number): void {
+    this.leverage = leverage;
     this.stop = stop;
     this.discount = discount;
     this.spotsAreCurrent = false;

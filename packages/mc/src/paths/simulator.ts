@@ -5,7 +5,7 @@ import { Stream } from "../random/stream";
 import { PURPOSE } from "../random/xoshiro";
 import type { Scheme } from "../schemes/scheme";
 import { type BatchStep, batchStep, schemeFor } from "./batch-step";
-import { type Dynamics, pieceAt } from "./dynamics";
+import { type Dynamics, leverageAt, pieceAt } from "./dynamics";
 import { type BatchId, HALF, mirrored, type Noise, pseudoRandomNoise, sobolNoise } from "./noise";
 import { Paths, type Watcher } from "./paths";
 import { type Stop, stopIndices } from "./timeline";
@@ -26,6 +26,7 @@ interface Leg extends Stop {
   /** The log growth of the forward, less the jumps' compensator. */
   readonly drift: number;
   readonly discount: number;
+  readonly leverage: number;
   readonly observers: Watcher[];
   readonly expiring: Watcher[];
 }
@@ -67,7 +68,7 @@ export function simulator(simulation: Simulation, watchers: readonly Watcher[]):
         space.settle(space, leg.drift, space.z);
         if (dynamics.jumps) paths.jump(dynamics.jumps, leg.steps * leg.h, jumpStream);
       }
-      paths.arrive(index, leg.discount);
+      paths.arrive(index, leg.discount, leg.leverage);
       if (index === 0) for (const watcher of watchers) watcher.start?.(paths);
       for (const watcher of leg.observers) watcher.observe?.(paths);
       for (const watcher of leg.expiring) watcher.expire?.(paths);
@@ -116,6 +117,7 @@ function planLegs(
     factorSteps: stop.steps > 0 ? factorSteps(stop) : [],
     drift: index > 0 ? logGrowth(stop.time) - logGrowth(stops[index - 1].time) : 0,
     discount: discountFactor(market, stop.time),
+    leverage: leverageAt(dynamics, stop.time) * stop.h,
     observers: [],
     expiring: [],
   }));

@@ -1,6 +1,7 @@
 import type { BarrierOption, DoubleBarrierOption } from "@heston/core";
 import { BATCH, lanes } from "../kernel/batch";
 import type { Paths } from "../paths/paths";
+import { excursionVariance } from "./excursion";
 import { type Payoff, positivePart, signOf } from "./payoff";
 
 /** exp(−NEGLIGIBLE) is far below any standard error. */
@@ -9,7 +10,7 @@ const NEGLIGIBLE = 24;
 const BOTH_IN_REACH = 1e-10;
 /** Exponents stop at −FLOOR, well short of the subnormal numbers on which processors are slow. */
 const FLOOR = 64;
-/** A corridor that needs more images than this is left with all but certainty. */
+/** In a corridor that needs more images than this, the two barriers' own chances already sum to more than 1. */
 const MOST_IMAGES = 12;
 
 /** The prices at or beyond which a barrier option is touched. */
@@ -18,16 +19,18 @@ export function corridor(option: BarrierOption | DoubleBarrierOption): [lower: n
   return option.direction === "up" ? [0, option.barrier] : [option.barrier, Infinity];
 }
 
-/** The chance that a Brownian bridge from a to b, of variance I, stays between 0 and `width`. */
-function survivalByImages(a: number, b: number, I: number, width: number): number {
+/** The chance that a Brownian bridge from a to b, of variance I, touches both 0 and `width`: the method of images. */
+function touchesBoth(a: number, b: number, I: number, width: number): number {
   const images = Math.ceil(Math.sqrt((NEGLIGIBLE * I) / 2) / width) + 1;
   if (images > MOST_IMAGES) return 0;
+  const image = (product: number): number => Math.exp((-2 * product) / I);
   let sum = 0;
-  for (let n = -images; n <= images; n++) {
+  for (let n = 1; n <= images; n++) {
     const shift = n * width;
-    sum += Math.exp((-2 * shift * (shift + b - a)) / I) - Math.exp((-2 * (a + shift) * (b + shift)) / I);
+    sum += image(shift * (shift + b - a)) + image(shift * (shift + a - b));
+    sum -= image((shift + a) * (shift + b)) + image((shift + width - a) * (shift + width - b));
   }
-  return Math.max(sum, 0);
+  return sum;
 }
 
 /** Each path carries its chance of not having touched, which is smoother than a draw of whether it did. */
@@ -52,9 +55,12 @@ export function barrier(option: BarrierOption | DoubleBarrierOption, spot: numbe
   function reach(paths: Paths, level: number, side: number, out: Float64Array): void {
     if (!Number.isFinite(level)) return;
     const { beforeJumps, integratedVariance } = paths;
+    const leverage = side * paths.leverage;
     for (let i = 0; i < BATCH; i++) {
-      const gaps = positivePart(side * (level - previous[i])) * positivePart(side * (level - beforeJumps[i]));
-      out[i] = positivePart(FLOOR - (2 * gaps) / (integratedVariance[i] - previousVariance[i] + 1e-100)) - FLOOR;
+      const before = positivePart(side * (level - previous[i]));
+      const after = positivePart(side * (level - beforeJumps[i]));
+      const I = excursionVariance(integratedVariance[i] - previousVariance[i], leverage, before + after);
+      out[i] = positivePart(FLOOR - (2 * before * after) / (I + 1e-100)) - FLOOR;
     }
     paths.exponentiate(out);
   }
@@ -68,7 +74,9 @@ export function barrier(option: BarrierOption | DoubleBarrierOption, spot: numbe
       let chance = positivePart(1 - down[i] - up[i]);
       if (down[i] * up[i] > BOTH_IN_REACH && untouched[i] > 0 && down[i] < 1 && up[i] < 1) {
         const I = integratedVariance[i] - previousVariance[i];
-        chance = survivalByImages(previous[i] - lower, beforeJumps[i] - lower, I, upper - lower);
+        chance = positivePart(
+          1 - down[i] - up[i] + touchesBoth(previous[i] - lower, beforeJumps[i] - lower, I, upper - lower),
+        );
       }
       discountAtHit[i] += midwayDiscount * untouched[i] * (1 - chance);
       untouched[i] *= chance;

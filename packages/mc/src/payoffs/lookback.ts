@@ -1,6 +1,7 @@
 import type { LookbackOption } from "@heston/core";
 import { BATCH, lanes } from "../kernel/batch";
 import type { Paths } from "../paths/paths";
+import { excursionVariance } from "./excursion";
 import { type Payoff, positivePart, signOf } from "./payoff";
 
 /** Watched continuously, each step's extreme is drawn from the law of a Brownian bridge's. */
@@ -16,12 +17,16 @@ export function lookback({ type, strike, maturity, fixings }: LookbackOption): P
 
   function watchSinceLastStop(paths: Paths): void {
     const { logReturn, beforeJumps, integratedVariance } = paths;
+    const leverage = side * paths.leverage;
     const logU = paths.logUniforms();
     for (let i = 0; i < BATCH; i++) {
       const a = side * previous[i];
       const b = side * beforeJumps[i];
       const I = integratedVariance[i] - previousVariance[i];
-      extreme[i] += positivePart((a + b + Math.sqrt((b - a) * (b - a) - 2 * I * logU[i])) / 2 - extreme[i]);
+      // The distance out to the extreme and back, first at the step's own variance and then at the variance out there.
+      const rough = Math.sqrt((b - a) * (b - a) - 2 * I * logU[i]);
+      const distance = Math.sqrt((b - a) * (b - a) - 2 * excursionVariance(I, leverage, rough) * logU[i]);
+      extreme[i] += positivePart((a + b + distance) / 2 - extreme[i]);
     }
     if (beforeJumps !== logReturn) watchAtFixing(paths);
     previous.set(logReturn);
