@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { monteCarloPrice } from "../src/index";
+import { monteCarloPrice } from "./built";
 import { ANDERSEN_I, CALL, FLAT, SET_A } from "./cases";
 
 // Simulated minus true at-the-money call, from a separate implementation of each paper: on set A with steps of 1/4 and

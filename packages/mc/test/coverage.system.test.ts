@@ -1,6 +1,6 @@
 import { price } from "@heston/inversion";
 import { expect, test } from "vitest";
-import { monteCarloPrice } from "../dist/index.js";
+import { monteCarloPrice } from "./built";
 import { CALL, MARKET, REDUCTIONS, SET_A } from "./cases";
 
 test.each([{}, ...REDUCTIONS])("the 95%% interval covers about 95%% of the time with %j", (reduction) => {

@@ -1,8 +1,8 @@
 import { heston } from "@heston/charfn";
 import { referenceRows } from "@heston/reference";
 import { describe, expect, test } from "vitest";
-import { monteCarloPrice } from "../dist/index.js";
 import { BIASES, expectBias, ON_A, ON_I } from "./bias-table";
+import { monteCarloPrice } from "./built";
 
 describe.each(BIASES)("%s has its known bias with sixteen steps a year", (scheme, _, onA, __, onI) => {
   test("on set A", () => expectBias(ON_A, { scheme, steps: 16, paths: 2 ** 16 }, onA));

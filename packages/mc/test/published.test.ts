@@ -1,8 +1,7 @@
 import { modelFromJSON } from "@heston/charfn";
 import { publishedCases } from "@heston/reference";
 import { expect, test } from "vitest";
-// The built copy, which runs these long simulations several times faster than the transformed sources.
-import { monteCarloPrice } from "../dist/index.js";
+import { monteCarloPrice } from "./built";
 import { evenly, expectWithinError } from "./cases";
 
 function contractOf(product, { monitoring, barrierType, observations, ...terms }) {
