@@ -4,8 +4,8 @@ import { price, terminalDensity } from "@heston/inversion";
 import { expect, test } from "vitest";
 import { settingsFrom } from "../src/calibrate/file-settings";
 import { callByForm } from "../src/methods/trap";
-import { profileOf } from "../src/model/charts";
 import { convertModel, PRESETS } from "../src/model/presets";
+import { profileOf } from "../src/model/profile";
 import { INITIAL_STATE, MODEL_KINDS } from "../src/state/state";
 
 const preset = (name) => PRESETS.find((one) => one.name.startsWith(name));

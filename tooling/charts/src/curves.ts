@@ -63,7 +63,7 @@ export interface Curves {
 
 /** A dot is a short line with round caps. One of no length at all would be left out of a PDF. */
 const DOT_LENGTH = 0.1;
-const dotted: CurveFunction = (path) => ({
+const dotted: CurveFunction = (path: Pick<CanvasPath, "moveTo" | "lineTo">) => ({
   lineStart() {},
   lineEnd() {},
   point(x: number, y: number) {

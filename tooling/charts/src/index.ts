@@ -7,4 +7,4 @@ export { formatCount, formatFixed, formatNumber, formatPercent, formatTenor, for
 export { modelName, parameterName } from "./names";
 export { palette } from "./palette";
 export { Captioned, Legend, type Stat, Stats, Table, Warnings } from "./parts";
-export { surfaceChart } from "./surface";
+export { surfaceChart, type VolGrid } from "./surface";

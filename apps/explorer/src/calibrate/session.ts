@@ -44,7 +44,8 @@ export async function openExample(): Promise<void> {
 /** Reads the open files again with these settings. */
 export function answer(answers: Answers): void {
   if (opened.value) opened.value = { ...opened.value, answers };
-  changeFit({});
+  // A link does not hold the answers, so it could not repeat this fit of the example.
+  changeFit({ example: false });
 }
 
 /** Changes how to fit, and fits whatever that leaves undone. */

@@ -3,11 +3,13 @@ import type { MissingInput } from "@heston/quotes";
 import type { fitJob } from "../calibrate/job";
 import type { fourierJob } from "../methods/fourier-job";
 import type { schemesJob } from "../methods/schemes-job";
+import type { profileJob } from "../model/profile";
 import type { priceJob } from "../price/job";
 
 /** Each job takes plain data, and tells of its progress and its results as updates. */
 export interface Jobs {
   fit: typeof fitJob;
+  profile: typeof profileJob;
   price: typeof priceJob;
   fourier: typeof fourierJob;
   schemes: typeof schemesJob;

@@ -3,7 +3,7 @@ import { Problem, Progress } from "../controls/notices";
 import type { Job } from "./job";
 
 interface StatusProps {
-  job: Job<"price"> | Job<"fourier"> | Job<"schemes">;
+  job: Job<"profile"> | Job<"price"> | Job<"fourier"> | Job<"schemes">;
   /** What the job is doing while it runs, and what to say once it is done. */
   running: string;
   done: string;

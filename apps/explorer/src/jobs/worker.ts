@@ -3,6 +3,7 @@ import type { Failure, Jobs, Reply } from "./messages";
 
 const LOADERS: { [Name in keyof Jobs]: () => Promise<Jobs[Name]> } = {
   fit: async () => (await import("../calibrate/job")).fitJob,
+  profile: async () => (await import("../model/profile")).profileJob,
   price: async () => (await import("../price/job")).priceJob,
   fourier: async () => (await import("../methods/fourier-job")).fourierJob,
   schemes: async () => (await import("../methods/schemes-job")).schemesJob,

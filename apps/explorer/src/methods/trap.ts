@@ -8,8 +8,8 @@ import { range } from "d3-array";
 import { attempt } from "../attempt";
 import { reach } from "./reach";
 
-const DRAWN_POINTS = 400;
-const QUADRATURE_POINTS = 400;
+const DRAWN_POINTS = 300;
+const UNIT_RULE = gaussLegendreRule({ points: 160, upper: 1 });
 const LONGEST = 15;
 const RIGHT = { label: "Little-trap form", color: palette.series[0] };
 const WRONG = { label: "Heston's original form", color: palette.series[1], stroke: "dashed" } as const;
@@ -33,10 +33,11 @@ function integrand({ model, market, maturity }: TrapCase, j: 1 | 2, form: Heston
 /** The call by Heston's P₁ and P₂ in one form, wrong or right. The tail in which a form overflows counts as zero. */
 export function callByForm(trap: TrapCase, form: HestonForm): number {
   const { market, maturity } = trap;
-  const rule = gaussLegendreRule({ points: QUADRATURE_POINTS, upper: reach(trap.model, trap.maturity, 1e-7) });
+  const upper = reach(trap.model, maturity, 1e-7);
   const [P1, P2] = ([1, 2] as const).map((j) => {
     const f = integrand(trap, j, form);
-    return 0.5 + rule.integrate((u) => f(u) || 0) / Math.PI;
+    // With u = upper·x², the nodes gather near zero, where the jumps that matter are.
+    return 0.5 + UNIT_RULE.integrate((x) => 2 * upper * x * (f(upper * x * x) || 0)) / Math.PI;
   });
   return discountFactor(market, maturity) * (forwardPrice(market, maturity) * P1 - market.spot * P2);
 }
@@ -79,7 +80,7 @@ export function trapCharts(trap: TrapCase): Chart[] {
 
 /** The call's price against its maturity, in both forms. */
 export function trapPriceChart(model: HestonModel, market: Market): Chart {
-  const maturities = range(1, 46).map((i) => (LONGEST * i) / 45);
+  const maturities = range(1, 2 * LONGEST + 1).map((halfYears) => halfYears / 2);
   const along = (of: (trap: TrapCase) => number): Pick<Series, "x" | "y"> => ({
     x: maturities,
     y: maturities.map((maturity) => of({ model, market, maturity })),
@@ -90,7 +91,7 @@ export function trapPriceChart(model: HestonModel, market: Market): Chart {
     x: { label: "Maturity (years)", domain: [0, LONGEST] },
     y: { label: "Price (currency)", rule: 0 },
     series: [
-      { ...RIGHT, ...along((trap) => callByForm(trap, "little-trap")) },
+      { ...RIGHT, ...along(trueCall) },
       { ...WRONG, ...along((trap) => callByForm(trap, "original")) },
     ],
   });

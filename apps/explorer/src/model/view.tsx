@@ -1,5 +1,14 @@
 import { fellerRatio, type HestonParameters, type Model } from "@heston/charfn";
-import { formatFixed, formatNumber, formatPercent, Legend, type Stat, Stats } from "@heston/charts";
+import {
+  formatFixed,
+  formatNumber,
+  formatPercent,
+  Legend,
+  type Stat,
+  Stats,
+  surfaceChart,
+  type VolGrid,
+} from "@heston/charts";
 import { HestonError } from "@heston/core";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
@@ -7,10 +16,16 @@ import { attempt } from "../attempt";
 import { NumberField } from "../controls/fields";
 import { Figure } from "../controls/figure";
 import { Problem } from "../controls/notices";
+import { createJob, useJob } from "../jobs/job";
+import { JobStatus } from "../jobs/status";
 import { adopt, model, state, update } from "../state/store";
-import { modelSurface, type Profile, profileCharts, profileOf } from "./charts";
+import { profileCharts } from "./charts";
 import { WithModelPanel } from "./panel";
 import { PRESETS, type Preset } from "./presets";
+import { type Profile, profileOf, volGridOf } from "./profile";
+
+const CANNOT_DRAW = "This model cannot be drawn";
+const job = createJob("profile");
 
 /** Sliders for the parameters, and what they do to the smile, the density and the Greeks. */
 export function ModelView(): JSX.Element {
@@ -28,7 +43,7 @@ export function ModelView(): JSX.Element {
   return (
     <WithModelPanel extra={maturityField}>
       <Presets />
-      <Charts />
+      {model.value.kind === "rough-heston" ? <WorkerCharts /> : <LiveCharts />}
     </WithModelPanel>
   );
 }
@@ -64,14 +79,39 @@ function Presets(): JSX.Element {
   );
 }
 
-function Charts(): JSX.Element {
+function LiveCharts(): JSX.Element {
   const { market, maturity } = state.value;
   const profile = useMemo(
     () => attempt(() => profileOf(model.value, market, maturity)),
     [model.value, market, maturity],
   );
-  const surface = useMemo(() => modelSurface(model.value), [model.value]);
-  if (profile instanceof HestonError) return <Problem title="This model cannot be drawn" message={profile.message} />;
+  const grid = useMemo(() => attempt(() => volGridOf(model.value)), [model.value]);
+  if (profile instanceof HestonError) return <Problem title={CANNOT_DRAW} message={profile.message} />;
+  if (grid instanceof HestonError) return <Problem title={CANNOT_DRAW} message={grid.message} />;
+  return <Charts profile={profile} grid={grid} />;
+}
+
+/** Rough Heston solves an equation for each point of its characteristic function, so it is drawn from a worker. */
+function WorkerCharts(): JSX.Element {
+  const input = { model: state.value.model, market: state.value.market, maturity: state.value.maturity };
+  const { latest, isStale } = useJob(job, input);
+  return (
+    <>
+      <JobStatus
+        job={job}
+        running="Solving"
+        done="This model is slower, so its charts follow when a slider rests."
+        restart={() => job.start(input)}
+      />
+      <div class={isStale ? "stack stale" : "stack"} aria-busy={isStale}>
+        {latest.profile && latest.grid && <Charts profile={latest.profile} grid={latest.grid} />}
+      </div>
+    </>
+  );
+}
+
+function Charts({ profile, grid }: { profile: Profile; grid: VolGrid }): JSX.Element {
+  const surface = useMemo(() => surfaceChart(grid, 268), [grid]);
   const { smile, density, difference, greeks } = profileCharts(profile, model.value.kind);
   return (
     <>
