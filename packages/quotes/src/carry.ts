@@ -2,7 +2,7 @@ import { zeroRate } from "@heston/core";
 import type { Chain, ChainExpiry } from "./chain";
 
 /** What a chain states of its market as a whole. */
-export type Carry = Pick<Chain, "spot" | "rate" | "dividendYield">;
+export type Carry = Pick<Chain, "spot" | "impliedSpot" | "rate" | "dividendYield">;
 
 /** An expiry's rate from the file, or else from the settings; undefined if neither gives one. */
 export function statedRate({ rate }: Carry, expiry: Omit<ChainExpiry, "quotes">): number | undefined {
@@ -14,6 +14,7 @@ export function statedForward(carry: Carry, expiry: Omit<ChainExpiry, "quotes">)
   const dividendYield = expiry.dividendYield ?? zeroRate(carry.dividendYield, expiry.maturity);
   return (
     expiry.forward ??
-    (carry.spot ?? NaN) * Math.exp(((statedRate(carry, expiry) ?? 0) - dividendYield) * expiry.maturity)
+    (carry.impliedSpot ?? carry.spot ?? NaN) *
+      Math.exp(((statedRate(carry, expiry) ?? 0) - dividendYield) * expiry.maturity)
   );
 }

@@ -73,6 +73,8 @@ export interface Chain {
   /** `YYYY-MM-DD`, where known. */
   quoteDate?: string;
   spot?: number;
+  /** With calls alone or puts alone: the spot that they price, where `spot` is stale. Forwards are carried from it. */
+  impliedSpot?: number;
   /** The `rate` and `dividendYield` settings, for what the quotes do not determine. */
   rate?: Rate;
   dividendYield?: Rate;

@@ -1,4 +1,4 @@
-export { buildSurface, type SurfaceExpiry, type SurfaceResult, type SurfaceSettings } from "./build-surface";
+export { buildSurface, type SurfaceExpiry, type SurfaceResult } from "./build-surface";
 export { yearFraction } from "./cells/tenor";
 export type { Chain, ChainExpiry, ChainQuote, DropCounts, DropReason, ExerciseStyle } from "./chain";
 export type { FileContents } from "./file/sheet";
@@ -9,5 +9,6 @@ export { type MarketFile, readChain, readChains } from "./read-chain";
 export { type HistorySettings, type PriceHistory, readHistory } from "./read-history";
 export { readTable, type Table } from "./read-table";
 export type { ChainSettings, TableSettings } from "./settings";
+export type { SurfaceSettings } from "./surface/filters";
 export type { ForwardSource } from "./surface/forwards";
 export { type CsvCell, surfaceToCsv, toCsv } from "./write-csv";

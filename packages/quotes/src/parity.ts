@@ -30,7 +30,8 @@ export function midOf({ bid = NaN, ask = NaN, price = NaN }: ChainQuote): number
 export function pairsOf(quotes: readonly ChainQuote[]): Pair[] {
   const pairs: Pair[] = [];
   for (let i = 1; i < quotes.length; i++) {
-    const [first, second] = [quotes[i - 1], quotes[i]];
+    const first = quotes[i - 1];
+    const second = quotes[i];
     if (first.strike !== second.strike || first.type === second.type) continue;
     const call = midOf(first.type === "call" ? first : second);
     const put = midOf(first.type === "call" ? second : first);

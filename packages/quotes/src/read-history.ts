@@ -42,7 +42,7 @@ export async function readHistory(contents: FileContents, settings: HistorySetti
   checkSettings(rest, [...TABLE_KEYS, "volUnit"]);
   checkColumns(settings?.columns ?? {}, ["date", "close", "vol"]);
   const table = await readPlainTable(contents, rest);
-  const { header, rows, lines, formats, findings } = table;
+  const { header, rows, lines, errors, formats, findings } = table;
   const { date, close, vol } = findColumns(table, settings.columns ?? {});
   const volCells = sample(rows, SAMPLED_ROWS)
     .map((row) => row[vol])
@@ -52,7 +52,7 @@ export async function readHistory(contents: FileContents, settings: HistorySetti
     return {
       line: lines[i],
       day: formats.date(row[date])?.day ?? NaN,
-      close: formats.number(row[close]),
+      close: errors[i] ? NaN : formats.number(row[close]),
       vol: readVol(row[vol]),
     };
   });

@@ -17,6 +17,8 @@ export interface Table {
   text: string[][];
   /** Each row's number in the file, from 1, for messages. */
   lines: number[];
+  /** For each row, why its cells cannot be trusted (it has more than the header), or `undefined` if they can. */
+  errors: (string | undefined)[];
   /** What was inferred, a sentence each. */
   notes: string[];
   warnings: string[];
@@ -28,7 +30,7 @@ export interface Table {
  */
 export async function readTable(contents: FileContents, settings: TableSettings = {}): Promise<Table> {
   checkSettings(settings, TABLE_KEYS);
-  const { header, rows, lines, formats, findings } = await readPlainTable(contents, settings);
+  const { header, rows, lines, errors, formats, findings } = await readPlainTable(contents, settings);
   const textValue = memoised((text: string): string | null => {
     const date = parseDate(text, formats.orderFor);
     // "n/a" and "#REF!" stay text, so that a caller refuses them and does not take a default.
@@ -42,5 +44,13 @@ export async function readTable(contents: FileContents, settings: TableSettings 
   const values = rows.map((row) => row.map(value));
   checkComplete(findings);
   const { notes, warnings } = findings;
-  return { header: header.map(textOf), rows: values, text: rows.map((row) => row.map(textOf)), lines, notes, warnings };
+  return {
+    header: header.map(textOf),
+    rows: values,
+    text: rows.map((row) => row.map(textOf)),
+    lines,
+    errors,
+    notes,
+    warnings,
+  };
 }

@@ -19,7 +19,8 @@ export function parseNumber(cell: Cell | undefined, decimal: DecimalMark): numbe
   if (!cell) return NaN;
   // Nearly every cell is a few digits and a mark. Up to 15 digits, one division gives the correctly rounded value.
   const mark = decimal === "point" ? 46 : 44;
-  let [digits, markAt] = [0, -1];
+  let digits = 0;
+  let markAt = -1;
   if (cell.length > 15 || cell === "." || cell === ",") return parseSpelled(cell, decimal);
   for (let i = 0; i < cell.length; i++) {
     const code = cell.charCodeAt(i);

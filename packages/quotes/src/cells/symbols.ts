@@ -62,7 +62,8 @@ export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undef
     // In a long file, nearly every symbol differs from an earlier one only in its type and strike.
     const seen = byPrefix.get(cell.slice(0, -9));
     if (seen) {
-      const [type, strike] = [cell[cell.length - 9], paddedStrike(cell)];
+      const type = cell[cell.length - 9];
+      const strike = paddedStrike(cell);
       if ((type === "C" || type === "P") && strike > 0)
         return { series: seen, type: type === "C" ? "call" : "put", strike };
     }

@@ -9,7 +9,7 @@ import { settleMaturities } from "./maturities";
 import { chooseQuotes, settlePriceUnits } from "./quote-units";
 import { type Slice, sliceByExpiry } from "./slices";
 import type { Snapshot } from "./snapshots";
-import { settleSpot } from "./spot";
+import { findImpliedSpot, settleSpot } from "./spot";
 import { settleStrikes } from "./strikes";
 
 /** Makes a chain of one snapshot. Throws, naming everything at once, if it or `earlier` findings lack anything. */
@@ -20,7 +20,8 @@ export function assembleChain(snapshot: Snapshot, settings: ChainSettings, earli
   const quotedIn = byVols ? "vol" : settlePriceUnits(sliced, snapshot, settings);
   const slices = settleMaturities(sliced, snapshot, settings, quotedIn);
   const spot = settleSpot(slices, snapshot, settings, byVols);
-  const carry = present({ spot, rate: settings.rate, dividendYield: settings.dividendYield });
+  const impliedSpot = spot && !settings.spot && !byVols ? findImpliedSpot(slices, spot, snapshot) : undefined;
+  const carry = present({ spot, impliedSpot, rate: settings.rate, dividendYield: settings.dividendYield });
   const terms = slices.map(termsOf);
   settleStrikes(slices, terms, carry, snapshot, settings);
   const exercise = settleExercise(slices, snapshot, settings, { quotedIn, spot });

@@ -31,8 +31,7 @@ export function settleSpot(
     return settings.spot;
   }
   const paired = !byVols && slices.some(({ entries }) => pairsOf(entries).length > 0);
-  if (stated > 0)
-    return (byVols || paired ? undefined : freshSpot(slices, stated, snapshot)) ?? checkSpots(slices, stated, snapshot);
+  if (stated > 0) return checkSpots(slices, stated, snapshot);
   const relative =
     runs.some(({ source }) => source.strikeUnit === "spot-moneyness") || settings.strikeUnit === "spot-moneyness";
   const forwardsKnown = slices.some((slice) => slice.runs.some((run) => run.forward)) || paired;
@@ -63,9 +62,10 @@ function checkSpots(slices: Slice[], spot: number, { findings }: Snapshot): numb
 }
 
 /** With no parity to give the forwards, a stale spot would bend every vol, and the deepest options give it away. */
-function freshSpot(slices: Slice[], stated: number, { findings }: Snapshot): number | undefined {
+export function findImpliedSpot(slices: Slice[], stated: number, { findings }: Snapshot): number | undefined {
   const first = slices.find(({ maturity }) => maturity > 0);
   if (!first || first.maturity > MAX_FRESH_MATURITY || first.runs.some((run) => run.forward)) return undefined;
+  if (slices.some(({ entries }) => pairsOf(entries).length > 0)) return undefined;
   const levels = first.entries.flatMap((entry) => {
     const sign = entry.type === "call" ? 1 : -1;
     const deep = sign * Math.log(stated / entry.strike) > DEEP_MONEYNESS * Math.sqrt(first.maturity);
@@ -79,7 +79,7 @@ function freshSpot(slices: Slice[], stated: number, { findings }: Snapshot): num
   )
     return undefined;
   findings.warnings.push(
-    `The file's spot, ${rounded(stated)}, is stale: the first expiry's deepest options put it at ${rounded(level)}, which is used; --spot sets it.`,
+    `The file's spot, ${rounded(stated)}, is stale: the first expiry's deepest options put it at ${rounded(level)}, from which forwards are carried; --spot sets it.`,
   );
   return rounded(level);
 }

@@ -12,6 +12,8 @@ export interface PlainTable {
   rows: Row[];
   /** Each row's number in the file, from 1. */
   lines: number[];
+  /** Why each row cannot be trusted, where it cannot. */
+  errors: (string | undefined)[];
   formats: Formats;
   findings: Findings;
 }
@@ -36,11 +38,12 @@ export async function readPlainTable(contents: FileContents, settings: TableSett
   if (lines.length > 1 && isTotal(sheet.rows[lines[lines.length - 1] - 1].slice(0, 1))) {
     findings.notes.push(`Row ${lines.pop()} is a total, and is left out.`);
   }
-  const tooWide = lines.find((line) => sheet.separator && filled(sheet.rows[line - 1].slice(header.length)) > 0);
-  if (tooWide)
-    throw unreadable(
-      `Row ${tooWide} has more cells than the header; put quotes around any cell that holds the separator.`,
-    );
+  const errors = lines.map((line) => {
+    const tooWide = sheet.separator && filled(sheet.rows[line - 1].slice(header.length)) > 0;
+    return tooWide
+      ? `Row ${line} has more cells than the header; put quotes around any cell that holds the separator.`
+      : undefined;
+  });
   const used = [...header.keys()].filter(
     (i) => !isBlank(header[i]) || lines.some((line) => !isBlank(sheet.rows[line - 1][i])),
   );
@@ -50,6 +53,7 @@ export async function readPlainTable(contents: FileContents, settings: TableSett
     header: narrow(header),
     rows,
     lines,
+    errors,
     formats: detectFormats([{ ...sheet, rows }], settings, findings),
     findings,
   };

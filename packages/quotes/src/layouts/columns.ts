@@ -143,6 +143,7 @@ function fits({ role, rank, header, cells }: Column, source: Source, hasPrices: 
     return cells.length > 0 && count(cells, test) >= FITTING_SHARE * cells.length;
   };
   const isAmount = (cell: Cell): boolean => isNumeric(cell) && !isPercent(cell);
+  const loosest = Math.floor(rank) === 2;
   switch (role) {
     case "symbol":
       return mostly(symbolReader());
@@ -172,12 +173,12 @@ function fits({ role, rank, header, cells }: Column, source: Source, hasPrices: 
       // The loosest names are also an option's.
       return (
         mostly(isAmount) &&
-        (rank < 2 || (cells.length > 3 && new Set(cells).size === 1 && formats.number(cells[0]) > 0))
+        (!loosest || (cells.length > 3 && new Set(cells).size === 1 && formats.number(cells[0]) > 0))
       );
     case "vol":
       // Beside prices, "Vol" is as often the volume.
       return (
-        mostly(isNumeric) && (rank < 2 || !hasPrices || mostly((cell) => isPercent(cell) || formats.number(cell) % 1))
+        mostly(isNumeric) && (!loosest || !hasPrices || mostly((cell) => isPercent(cell) || formats.number(cell) % 1))
       );
     case "last":
       return mostly((cell) => isAmount(cell) && formats.number(cell) < 1e7);

@@ -74,7 +74,7 @@ const HEADERS = {
   ],
   symbol: ["(option|contract|occ|osi|local)(symbol|code|name|ticker|id)?|instrument(name)?|instid|symbol|ticker|"],
   quoteDate: [
-    "quote(datetime|readtime|timestamp|unixtime|timeinlong)|snapshot(time|timestamp)|asof(time|datetime)",
+    "biddate|quote(datetime|readtime|timestamp|unixtime|timeinlong)|snapshot(time|timestamp)|asof(time|datetime)",
     "(quote|data|trade|trading|valuation|value|pricing|business|snapshot|observation|asof)(date|day)|asof|traddt",
     "date|datetime|datum|fecha|today|quotetime|(creation)?timestamp|(lastquote)?lastupdated|updated(at)?",
     "(download|fetch|scrape|retrieval)(date|time)|(downloaded|fetched|scraped|retrieved)(at)?",

@@ -29,6 +29,19 @@ export function outOfMoneyDelta({ strike, maturity, vol }: SurfaceQuote, forward
   return normalCdf(strike < forward ? -d1 : d1);
 }
 
+/** The vol at a strike, linear between a smile's quotes and flat beyond them. */
+export function volAt(smile: SurfaceQuote[], level: number): number {
+  const above = smile.find(({ strike }) => strike >= level) ?? smile[smile.length - 1];
+  const below = smile.findLast(({ strike }) => strike < level) ?? above;
+  const share = above === below ? 0 : (level - below.strike) / (above.strike - below.strike);
+  return below.vol + share * (above.vol - below.vol);
+}
+
+/** Whether an expiry has only calls, or only puts. */
+export function isOneSided({ quotes }: Pick<ChainExpiry, "quotes">): boolean {
+  return quotes.every(({ type }) => type === quotes[0].type);
+}
+
 /** One vol for each strike of a table of vols. Of a call's and a put's, the one out of the money is kept. */
 export function smileOfVols({ quotes, maturity }: ChainExpiry, forward: number, dropped: DropCounts): SurfaceQuote[] {
   const isVol = (vol: number | undefined): vol is number =>
@@ -63,7 +76,7 @@ export function smileOfPrices(
       ? "crossed"
       : "no-bid";
   });
-  const oneSided = quotes.every(({ type }) => type === quotes[0].type);
+  const oneSided = isOneSided({ quotes });
   const chosen = keep(priced, dropped, ({ type, strike }) =>
     oneSided || (type === "put") === strike < forward ? undefined : "in-the-money",
   );
