@@ -183,6 +183,16 @@ test("knock-in and knock-out make a European, on the same paths", () => {
   fc.assert(property, { numRuns: 30 });
 });
 
+test("a lookback whose strike is JSON's null has a floating strike", () => {
+  const [missing, empty] = monteCarloPrice(
+    SET_A,
+    MARKET,
+    [undefined, null].map((strike) => ({ kind: "lookback", ...CALL, strike })),
+    { paths: 256 },
+  );
+  expect(empty).toEqual(missing);
+});
+
 test("a spot at the barrier has touched it", () => {
   const option = { kind: "barrier", ...CALL, barrier: 100, direction: "down", knock: "out", rebate: 2 };
   expect(monteCarloPrice(SET_A, MARKET, option, { paths: 256 })).toMatchObject({

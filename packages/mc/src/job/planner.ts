@@ -82,7 +82,7 @@ function contractWarnings(
 
 function growsWithSpot(contract: MonteCarloContract): boolean {
   if (contract.kind === "digital") return contract.type === "call" && contract.payout === "asset";
-  if (contract.kind === "lookback" && contract.strike === undefined) return true;
+  if (contract.kind === "lookback" && !contract.strike) return true;
   if (contract.kind === "barrier" && contract.knock === "out" && contract.direction === "up") return false;
   if (contract.kind === "double-barrier" && contract.knock === "out") return false;
   return contract.kind !== "variance-option" && "type" in contract && contract.type === "call";

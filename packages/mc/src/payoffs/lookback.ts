@@ -8,7 +8,7 @@ import { type Payoff, positivePart, signOf } from "./payoff";
 export function lookback({ type, strike, maturity, fixings }: LookbackOption): Payoff {
   const sign = signOf(type);
   // 1 follows the maximum, and −1 the minimum.
-  const side = strike === undefined ? -sign : sign;
+  const side = strike ? sign : -sign;
   const [extreme, previous, previousVariance, values] = Array.from({ length: 4 }, lanes);
 
   function watchAtFixing({ logReturn }: Paths): void {
@@ -44,7 +44,7 @@ export function lookback({ type, strike, maturity, fixings }: LookbackOption): P
       const spots = paths.spots();
       for (let i = 0; i < BATCH; i++) {
         const level = paths.initialSpot * Math.exp(side * extreme[i]);
-        values[i] = paths.discount * positivePart(sign * (strike === undefined ? spots[i] - level : level - strike));
+        values[i] = paths.discount * positivePart(sign * (strike ? level - strike : spots[i] - level));
       }
     },
     values: () => values,
