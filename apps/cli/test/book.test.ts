@@ -1,4 +1,5 @@
 // These run the built command, as books are priced on its worker threads.
+import { readFileSync } from "node:fs";
 import { priceContract } from "@heston/book";
 import { greeks, price } from "@heston/inversion";
 import { expect, test } from "vitest";
@@ -102,10 +103,19 @@ test.each([
   expect(await positionsOf(text, settings)).toEqual([SHORT_PUT]);
 });
 
+test("a workbook's dates are maturities", async () => {
+  const book = await readBook(
+    { bytes: readFileSync(new URL("fixtures/book.xlsx", import.meta.url)), label: "book" },
+    { defaults: {}, quoteDate: "2024-01-02" },
+  );
+  expect(book.positionAt(0)).toEqual(SHORT_PUT);
+});
+
 test.each([
   ["no type", "strike,maturity,quantity\n90,1,1", /needs type/],
   ["a term of another kind", "kind,type,strike,maturity,barrier\namerican,put,90,1,80", /takes no barrier/],
   ["a quantity that is not a number", "type,strike,maturity,quantity\nput,90,1,#REF!", /quantity is "#REF!"/],
+  ["too many cells", "type,strike,maturity\nput,1,000,1\nput,90,1", /more cells/],
   ["a side against its sign", "side,type,strike,maturity,quantity\nbuy,put,90,1,-1", /quantity is negative/],
   ["a spreadsheet's day number", "type,strike,maturity\nput,90,45366", /45366 years/],
 ])("a row with %s is refused, not guessed at", async (_, text, message) => {

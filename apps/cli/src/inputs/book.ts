@@ -53,6 +53,8 @@ export async function readBook(
     years.get(text) ?? (years.set(text, yearsTo(text, quoteDate)).get(text) as number);
   const entries = Object.entries(indices) as [BookColumn, number][];
   const positionAt = (row: number): Position | HestonError => {
+    const fault = table.errors[row];
+    if (fault) return new HestonError("unreadable-file", fault);
     const cells: Cells = {};
     for (const [name, j] of entries) cells[name] = table.rows[row][j] ?? undefined;
     try {
@@ -118,6 +120,7 @@ function tableOfJson(items: unknown[]): Table {
     rows,
     text: rows.map((row) => row.map(asText)),
     lines: rows.map((_, i) => i + 1),
+    errors: [],
     notes: [],
     warnings: [],
   };

@@ -15,14 +15,16 @@ interface Progress {
 /** A bar with the time left on standard error, or a plain line now and then where that is not a terminal. */
 function startProgress(unit: string): Progress {
   const { stderr } = process;
-  const start = performance.now();
-  let due = start + QUIET_MS;
+  // The pace is measured from the first report, so that starting threads does not count towards the time left.
+  let first: { time: number; done: number } | undefined;
+  let due = Infinity;
   return {
     update(done, total, detail) {
       const now = performance.now();
-      if (now < due || done === 0 || done >= total) return;
+      if (!first) [first, due] = [{ time: now, done }, now + QUIET_MS];
+      if (now < due || done <= first.done || done >= total) return;
       due = now + (stderr.isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
-      const left = duration((((now - start) / 1000) * (total - done)) / done);
+      const left = duration((((now - first.time) / 1000) * (total - done)) / (done - first.done));
       const share = `${Math.floor((100 * done) / total)}%`;
       const words = `${share}, ${count(done)} of ${count(total)} ${unit}, ${left} left${detail ? `, ${detail}` : ""}`;
       const bar = "█".repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, "░");
