@@ -38,12 +38,6 @@ export async function readBook(
     : await readTable(input.bytes, { ...settings, fileName: input.fileName });
   if (table.rows.length === 0) throw new HestonError("unreadable-file", "The book has no rows.");
   const { indices, notes, warnings } = recogniseColumns(table, columns, defaults);
-  const maturityAt = (row: number): unknown => table.rows[row][indices.maturity ?? indices.days ?? -1];
-  const last = table.rows.length - 1;
-  if (/^(grand )?totals?:?$/i.test(table.text[last][0]) && (maturityAt(last) ?? null) === null) {
-    for (const column of [table.rows, table.text]) column.pop();
-    notes.push("The last row holds totals, and is left out.");
-  }
   const { quantity } = indices;
   const blanks = quantity === undefined ? 0 : table.rows.filter((row) => row[quantity] === null).length;
   if (blanks > 0) warnings.push(`The quantity is empty in ${counted(blanks, "row")}, and is taken to be 1.`);
@@ -72,7 +66,7 @@ export async function readBook(
     notes: [...table.notes, ...notes],
     warnings: [...table.warnings, ...warnings],
     positionAt,
-    maturityAt,
+    maturityAt: (row) => table.rows[row][indices.maturity ?? indices.days ?? -1],
   };
 }
 
