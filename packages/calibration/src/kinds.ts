@@ -1,12 +1,4 @@
-import {
-  bates,
-  doubleHeston,
-  type HestonParameters,
-  heston,
-  type Model,
-  piecewiseHeston,
-  roughHeston,
-} from "@heston/charfn";
+import { bates, doubleHeston, type HestonParameters, type Model, piecewiseHeston, roughHeston } from "@heston/charfn";
 import { checkNumber } from "@heston/core";
 import { type CalibrationKind, type CalibrationSettings, demand } from "./settings";
 import type { Slice } from "./surface/slices";
@@ -20,16 +12,22 @@ export interface Extension {
 }
 
 const DEFAULT_PIECES = 4;
+const MAX_KAPPA_WITH_JUMPS = 3;
 const MAX_PIECES = 20;
 
 export const EXTENSIONS: Record<Exclude<CalibrationKind, "heston">, Extension> = {
   bates: {
     expiries: 8,
-    starts: (fit) => [withJumps(fit, 0.3, 0.4), withJumps(fit, 5, 0.25)],
+    starts: (fit) => [withJumps(fit, 0.3, 0.4), withJumps(fit, 5, 0.25), withJumps(fit, 1.5, 0.8)],
   },
   "double-heston": {
     expiries: 10,
-    starts: (fit) => [splitFactor(fit, 0.5, 4), splitFactor(fit, 0.25, 15), splitFactor(fit, 0.7, 1.5)],
+    starts: (fit) => [
+      splitFactor(fit, 0.5, 4, 0.25),
+      splitFactor(fit, 0.25, 15, 0.07),
+      splitFactor(fit, 0.7, 1.5, 0.7),
+      splitFactor(fit, 0.75, 1, 0.03),
+    ],
   },
   "piecewise-heston": {
     expiries: 2 * MAX_PIECES,
@@ -48,28 +46,28 @@ export const EXTENSIONS: Record<Exclude<CalibrationKind, "heston">, Extension> =
 function withJumps(fit: HestonParameters, intensity: number, share: number): Model {
   const size = Math.sqrt((share * Math.min(fit.v0, fit.theta)) / (2 * intensity));
   return bates({
-    ...fit,
     v0: fit.v0 * (1 - share / 2),
+    // Heston mimics jumps by a fast and wild variance, which the jumps now relieve.
+    kappa: Math.min(fit.kappa * (1 - share), MAX_KAPPA_WITH_JUMPS / share),
     theta: fit.theta * (1 - share / 2),
-    kappa: fit.kappa / 1.5,
-    sigma: fit.sigma / 1.5,
+    sigma: fit.sigma * (1 - share),
+    rho: fit.rho,
     jumpIntensity: intensity,
     jumpLogMean: fit.rho > 0 ? size : -size,
     jumpLogStdDev: size,
   });
 }
 
-/** A fast factor with a `share` of the variance, and a slow one; their κ are `ratio` times above and below the fit's. */
-function splitFactor(fit: HestonParameters, share: number, ratio: number): Model {
-  const factor = (part: number, speed: number): HestonParameters =>
-    heston({
-      ...fit,
-      v0: part * fit.v0,
-      theta: part * fit.theta,
-      kappa: speed * fit.kappa,
-      sigma: Math.sqrt(speed) * fit.sigma,
-    }).parameters;
-  return doubleHeston({ factors: [factor(share, ratio), factor(1 - share, 1 / ratio)] });
+/** A `fast` factor with a `share` of the variance, and a `slow` one. Speeds are multiples of the fit's κ. */
+function splitFactor(fit: HestonParameters, share: number, fast: number, slow: number): Model {
+  const factor = (part: number, speed: number): HestonParameters => ({
+    v0: part * fit.v0,
+    kappa: speed * fit.kappa,
+    theta: part * fit.theta,
+    sigma: Math.sqrt(speed) * fit.sigma,
+    rho: fit.rho,
+  });
+  return doubleHeston({ factors: [factor(share, fast), factor(1 - share, slow)] });
 }
 
 /** The caller's ends, or expiries that give each piece the same number of them, and at least two. */

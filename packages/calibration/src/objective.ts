@@ -30,9 +30,13 @@ export interface Precision {
   pricing: number;
   /** The share of the cost that is not worth a step. */
   cost: number;
+  /** The cost that another start has reached. A descent far above it gives up sooner. */
+  toBeat?: number;
 }
 
 const DEFAULT_PULL = 0.01;
+/** A descent goes on while this many steps like the next would catch up with a rival. */
+const PATIENCE = 8;
 
 /** The problem of fitting the parameters in `space` to `slices`. */
 export function fitProblem(
@@ -65,7 +69,9 @@ export function fitProblem(
 
   // Errors below the pricing error are noise, however small the cost is.
   const noise = (precision.pricing / 10) ** 2;
-  return { region: space.region, evaluate, negligible: (cost) => precision.cost * cost + noise };
+  const negligible = (cost: number): number =>
+    Math.max(precision.cost * cost + noise, (cost - (precision.toBeat ?? cost)) / PATIENCE);
+  return { region: space.region, evaluate, negligible };
 }
 
 /** Undefined if the model refuses these parameters, or the engine cannot price it. */
@@ -120,11 +126,20 @@ function addSlice(
   }
   point.cost += cost;
   point.meanSquare += squares;
-  columns.forEach((column, j) => {
-    for (let i = 0; i < count; i++) weighted[i] = stiffness[i] * column[i];
-    point.gradient[j] += inner(scores, column, count);
-    for (let k = 0; k <= j; k++) point.curvature[j][k] += inner(weighted, columns[k], count);
-  });
+  for (let j = 0; j < columns.length; j++) {
+    const column = columns[j];
+    let slope = 0;
+    let diagonal = 0;
+    for (let i = 0; i < count; i++) {
+      const entry = column[i];
+      weighted[i] = stiffness[i] * entry;
+      slope += scores[i] * entry;
+      diagonal += stiffness[i] * entry * entry;
+    }
+    point.gradient[j] += slope;
+    point.curvature[j][j] += diagonal;
+    for (let k = 0; k < j; k++) point.curvature[j][k] += inner(weighted, columns[k], count);
+  }
 }
 
 function inner(a: Float64Array, b: Float64Array, count: number): number {

@@ -60,6 +60,6 @@ export interface CalibrationResult<Fitted extends Model = Model> {
   quotes: FittedQuote[];
   /** The ten largest errors, the largest first. */
   worstQuotes: FittedQuote[];
-  /** The settings as given, less `signal` and `onProgress`, with the `lossScale` that was used. */
+  /** The settings as given, less `signal` and `onProgress`, with any `lossScale`, `previous` and `pull` that the fit chose. */
   settings: CalibrationSettings;
 }

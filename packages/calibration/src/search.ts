@@ -1,7 +1,5 @@
-import type { Model } from "@heston/charfn";
 import { HestonError } from "@heston/core";
-import { isUnderdetermined } from "./identification";
-import { lossScaleFor } from "./loss";
+import { isUnderdetermined, pullFaintly, rescaleLoss } from "./adapt";
 import { type FitPoint, fitProblem, type Precision } from "./objective";
 import { type Minimum, minimise } from "./optimiser/levenberg-marquardt";
 import type { Matrix } from "./optimiser/linear";
@@ -9,7 +7,6 @@ import type { CalibrationSettings } from "./settings";
 import { parameterSpace, type Space } from "./space";
 import { planSearch, startingPoints } from "./starts";
 import { condense } from "./surface/condense";
-import { errorMeasure } from "./surface/errors";
 import { countQuotes, type Slice } from "./surface/slices";
 import { thin } from "./surface/thin";
 
@@ -29,6 +26,7 @@ interface Foothold {
 
 export const FINE_PRICING = 1e-9;
 const COARSE: Precision = { pricing: 1e-5, cost: 1e-3 };
+const MEDIUM: Precision = { pricing: 1e-6, cost: 1e-8 };
 const GAUSS_NODES = 14;
 const CLOSE_COST = 1.2;
 const MAX_RIVALS = 5;
@@ -36,8 +34,6 @@ const FAR_DAMPING = 1e-3;
 const NEAR_DAMPING = 1e-8;
 /** Settings that come from the errors are taken again after each fit, until they settle. */
 const MAX_ROUNDS = 6;
-/** Where the quotes leave parameters open, a move by a factor of e must pay for itself with this share of the error. */
-const FAINT_PULL = 0.05;
 
 /**
  * Descends in three stages, each from the end of the last: from every start on a few condensed expiries, then on all
@@ -45,7 +41,7 @@ const FAINT_PULL = 0.05;
  */
 export function search(slices: Slice[], given: CalibrationSettings): Solution {
   const { signal, onProgress, ...settings } = given;
-  const { seed = 1, tolerance = 1e-10, maxIterations = 200 } = settings;
+  const { seed = 1, tolerance = 1e-9, maxIterations = 200 } = settings;
   const condensed = slices.map((slice) => condense(slice, GAUSS_NODES));
   const plan = planSearch(condensed, settings);
   const space = parameterSpace(plan.starts[0], settings);
@@ -73,15 +69,17 @@ export function search(slices: Slice[], given: CalibrationSettings): Solution {
   const fine: Precision = { pricing: FINE_PRICING, cost: tolerance };
   const worthCondensing = 2 * countQuotes(condensed) < countQuotes(slices);
   function refine(from: Foothold): Minimum<FitPoint> | undefined {
-    const near = worthCondensing && descend(condensed, from, { ...fine, cost: Math.max(tolerance, 1e-8) });
+    const near = worthCondensing && descend(condensed, from, MEDIUM);
     return descend(slices, near || from, fine);
   }
 
   const thinned = thin(condensed, plan.expiries);
   const footholds = starts.map((x) => ({ point: { x } }));
+  let toBeat = Infinity;
   let sketches = ranked(
     footholds.map((from) => {
-      const minimum = descend(thinned, from, COARSE);
+      const minimum = descend(thinned, from, { ...COARSE, toBeat });
+      toBeat = Math.min(toBeat, minimum?.point.cost ?? Infinity);
       done++;
       return minimum;
     }),
@@ -117,30 +115,4 @@ export function search(slices: Slice[], given: CalibrationSettings): Solution {
 function ranked(minima: (Minimum<FitPoint> | undefined)[]): Minimum<FitPoint>[] {
   const sorted = minima.filter((minimum) => minimum !== undefined).sort((a, b) => a.point.cost - b.point.cost);
   return sorted.filter(({ point }, i) => i === 0 || point.cost > 1.005 * sorted[i - 1].point.cost);
-}
-
-function hasSettled(value: number, last: number | undefined): boolean {
-  return last !== undefined && value >= 0.8 * last && last >= 0.8 * value;
-}
-
-/** Sets a robust loss's scale from the errors at `point`, and says whether it changed. */
-function rescaleLoss(settings: CalibrationSettings, { smiles }: FitPoint, slices: Slice[]): boolean {
-  const { loss = "squared", errors = "vol" } = settings;
-  if (loss === "squared") return false;
-  const counted = slices.flatMap((slice, s) =>
-    Array.from(errorMeasure(slice, errors)(smiles[s].vols).values).filter((_, i) => slice.weights[i] > 0),
-  );
-  const scale = lossScaleFor(loss, counted);
-  if (hasSettled(scale, settings.lossScale)) return false;
-  settings.lossScale = scale;
-  return true;
-}
-
-/** Sets a pull that only chooses among the models which fit about equally well, and says whether it changed. */
-function pullFaintly(settings: CalibrationSettings, anchor: Model, { meanSquare, smiles }: FitPoint): boolean {
-  // Exact quotes at two expiries do determine the parameters, barely; at one they leave a valley to crawl along.
-  const pull = Math.max(smiles.length > 1 ? 1e-8 : 3e-6, FAINT_PULL * Math.sqrt(meanSquare));
-  if (hasSettled(pull, settings.pull)) return false;
-  Object.assign(settings, { previous: anchor, pull, pieces: undefined });
-  return true;
 }

@@ -50,7 +50,7 @@ export interface CalibrationSettings {
   starts?: number;
   /** Seeds the random starting points. 1 by default. */
   seed?: number;
-  /** The fit ends when a step could lower the cost by less than this share of it. 1e-10 by default. */
+  /** The fit ends when a step could lower the cost by less than this share of it. 1e-9 by default. */
   tolerance?: number;
   /** The most steps from each start. 200 by default. */
   maxIterations?: number;

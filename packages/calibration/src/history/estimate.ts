@@ -94,7 +94,15 @@ export function estimate(history: History, settings: EstimateSettings = {}): Est
     logLikelihood: best.logLikelihood,
     observations: returns.length,
     converged: best.converged,
-    warnings: historyWarnings({ dynamics, parameters, converged: best.converged, returns, variances, step }),
+    warnings: historyWarnings({
+      dynamics,
+      parameters,
+      converged: best.converged,
+      returns,
+      variances,
+      step,
+      filtered: !proxy,
+    }),
   };
 }
 

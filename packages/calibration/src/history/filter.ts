@@ -4,60 +4,96 @@
 import { mean } from "../statistics";
 import { type Dynamics, LOG_TWO_PI, type Reading, softPositive } from "./dynamics";
 
-/** Trapezoid nodes in ln v, in standard deviations from the mode. The left tail is the long one. */
-const NODES = { first: -10, spacing: 0.9, count: 17 };
+/** A gamma law of the variance. */
+interface Belief {
+  shape: number;
+  rate: number;
+}
 
-/** Updates the law of each period's mean variance by its return, and carries it forward to the next period. */
+/** The density of a return, and the moments of the variance v and of the return's squared shock given it. */
+interface Observation {
+  logDensity: number;
+  mean: number;
+  variance: number;
+  squaredShock: number;
+}
+
+// Near v = 0 the expansions in the period fail. These floors, the last two in units of σ²h, keep the likelihood
+// finite and smooth there, also when a close repeats the last.
+const LEAST_SHAPE = 0.3;
+const RETURN_FLOOR = 5e-4;
+const LEVEL_FLOOR = 0.02;
+/** Trapezoid nodes in ln v, in standard deviations from the mode. The left tail is the long one. */
+const NODES = { first: -9, spacing: 0.9, count: 16 };
+
+/** Updates the law of the variance by each return, and carries it forward to the next close. */
 export function filterReturns(returns: number[], h: number, dynamics: Dynamics): Reading {
   const { kappa, theta, sigma, rho, drift } = dynamics;
   const decay = Math.exp(-kappa * h);
-  const memory = decay + (rho * sigma * h) / 2;
   const diffusion = (sigma * sigma * (1 - rho * rho) * -Math.expm1(-2 * kappa * h)) / (2 * kappa);
+  const grain = sigma * sigma * h;
   let level = theta;
   let uncertainty = (sigma * sigma * theta) / (2 * kappa);
   const variances = [level];
   const terms = returns.map((logReturn) => {
-    // Below a shape of 1, a close that repeats the last would be infinitely likely.
-    const shape = 1 + softPositive((level * level) / uncertainty - 1, 0.1);
-    const rate = shape / level;
-    const surprise = logReturn - drift * h;
-    // The return is normal with mean (drift − v/2)·h and variance v·h.
-    const prior = integrate(shape, rate, 0);
-    const posterior = integrate(shape - 0.5, rate + h / 8, (surprise * surprise) / (2 * h));
-    uncertainty = memory * memory * posterior.variance + diffusion * posterior.mean;
-    const expected = theta * (1 - decay) + memory * posterior.mean + rho * sigma * surprise;
-    level = softPositive(expected, (sigma * sigma * h) / 2);
+    const shape = LEAST_SHAPE + softPositive((level * level) / uncertainty - LEAST_SHAPE, 0.1);
+    const surprise = logReturn - (drift - level / 2) * h;
+    const seen = observe(
+      { shape, rate: shape / level },
+      surprise / Math.sqrt(h),
+      (rho * sigma * Math.sqrt(h)) / 4,
+      RETURN_FLOOR * grain,
+    );
+    // Milstein's step of the variance, of whose shock the return shows the share ρ.
+    const shock = rho * sigma * surprise + (rho * rho * grain * (seen.squaredShock - 1)) / 4;
+    level = softPositive(theta * (1 - decay) + decay * seen.mean + shock, LEVEL_FLOOR * grain);
+    uncertainty = decay * decay * seen.variance + diffusion * seen.mean;
     variances.push(level);
-    return posterior.logMass - prior.logMass - (LOG_TWO_PI + Math.log(h) + surprise) / 2;
+    return seen.logDensity - Math.log(h) / 2;
   });
   return { terms, variances };
 }
 
-/** The mass and moments of v^(p − 1)·exp(−a·v − b/v), the generalised inverse Gaussian law. */
-function integrate(p: number, a: number, b: number): { logMass: number; mean: number; variance: number } {
-  const root = Math.sqrt(p * p + 4 * a * b);
-  const mode = (p + root) / (2 * a);
-  const deviation = 1 / Math.sqrt(root);
-  const [rising, falling] = [a * mode, b / mode];
+/**
+ * Bayes's rule for y = return/√h. Given v, z = y/√v is normal, but for the skew that leverage builds up within the
+ * period: a factor 1 + (leverage/√v)(z³ − 3z), here squashed to stay positive. Without it, |ρ| comes out too small.
+ */
+function observe({ shape, rate }: Belief, y: number, leverage: number, floor: number): Observation {
+  const [p, b] = [shape - 0.5, (y * y) / 2 + floor];
+  const root = Math.sqrt(p * p + 4 * rate * b);
+  const mode = (p + root) / (2 * rate);
+  const deviation = 1 / Math.sqrt(Math.sqrt(root * root + 0.5));
   const du = NODES.spacing * deviation;
   const growth = Math.exp(du);
   let u = NODES.first * deviation;
-  let ratio = Math.exp(u);
+  let v = mode * Math.exp(u);
   let mass = 0;
   let first = 0;
   let second = 0;
-  for (let i = 0; i < NODES.count; i++, u += du, ratio *= growth) {
-    const offset = ratio - 1;
-    const density = Math.exp(p * u - rising * offset + (falling * offset) / ratio);
+  let squares = 0;
+  for (let i = 0; i < NODES.count; i++, u += du, v *= growth) {
+    const zz = (y * y) / v;
+    const tilt = (leverage * y * (zz - 3)) / (v + 8 * leverage * leverage);
+    const density = Math.exp(p * u - rate * (v - mode) - b / v + b / mode) * (1 + tilt / Math.sqrt(1 + tilt * tilt));
     mass += density;
-    first += density * offset;
-    second += density * offset * offset;
+    first += density * (v - mode);
+    second += density * (v - mode) * (v - mode);
+    squares += density * zz;
   }
+  const logPeak = shape * Math.log(rate * mode) - Math.log(mode) / 2 - rate * mode - b / mode - logGamma(shape);
   return {
-    logMass: p * Math.log(mode) - rising - falling + Math.log(mass * du),
-    mean: mode * (1 + first / mass),
-    variance: mode * mode * (second / mass - (first / mass) ** 2),
+    logDensity: logPeak + Math.log(mass * du) - LOG_TWO_PI / 2,
+    mean: mode + first / mass,
+    variance: second / mass - (first / mass) ** 2,
+    squaredShock: squares / mass,
   };
+}
+
+/** Stirling's series, from three further on. */
+function logGamma(x: number): number {
+  const z = x + 3;
+  const series = (1 - (1 - 2 / (7 * z * z)) / (30 * z * z)) / (12 * z);
+  return (z - 0.5) * Math.log(z) - z + LOG_TWO_PI / 2 + series - Math.log(x * (x + 1) * (x + 2));
 }
 
 /** The sample's variance and drift, with a memory of about sixty periods and no leverage. */

@@ -1,7 +1,7 @@
-import { correlationsOf, inverseOnSubspace } from "../optimiser/covariance";
+import { correlationsOf, inverseOnSubspace, RIDGE } from "../optimiser/covariance";
 import { type Evaluation, minimise } from "../optimiser/levenberg-marquardt";
-import { type Matrix, multiply } from "../optimiser/linear";
-import { activeNormals, type Region } from "../optimiser/region";
+import { addToDiagonal, dot, largestDiagonal, type Matrix, multiply, unitVector } from "../optimiser/linear";
+import type { Region } from "../optimiser/region";
 import { sum } from "../statistics";
 
 /** The log-likelihood of each observation given those before it. */
@@ -17,7 +17,9 @@ export interface MostLikely {
 }
 
 const SCORE_STEP = 1e-5;
-const HESSIAN_STEP = 1e-3;
+/** In standard errors. */
+const HESSIAN_STEP = 0.02;
+const LONGEST_STEP = 2e-3;
 const NEGLIGIBLE = 1e-7;
 const MAX_ITERATIONS = 150;
 
@@ -32,8 +34,8 @@ export function maximiseLikelihood(terms: Terms, start: number[], region: Region
   const effort = { maxIterations: MAX_ITERATIONS, damping: 1e-4 };
   const { point, converged } = minimise({ region, evaluate, negligible: () => NEGLIGIBLE }, first, effort);
 
-  const inverse = inverseOnSubspace(hessianAt(terms, point), activeNormals(region, point.x));
-  const covariance = inverse.map((row) => multiply(inverse, multiply(point.curvature, row)));
+  const free = point.x.flatMap((value, j) => (value > region.lower[j] && value < region.upper[j] ? [j] : []));
+  const covariance = sandwich(terms, point, free);
   const standardErrors = covariance.map((row, j) => Math.sqrt(Math.abs(row[j])));
   return {
     x: point.x,
@@ -57,17 +59,45 @@ function score(terms: Terms, x: number[]): Evaluation | undefined {
   return gradient.every(Number.isFinite) ? { x, cost, gradient, curvature } : undefined;
 }
 
-/** Second differences of the cost. */
-function hessianAt(terms: Terms, { x, cost, curvature }: Evaluation): Matrix {
-  // Along a steep coordinate the step stays well within a standard error.
-  const steps = curvature.map((row, j) => Math.min(HESSIAN_STEP, 0.1 / Math.sqrt(row[j])));
-  const bend = (moved: number[]): number => {
-    const at = (sign: number): number => -sum(terms(x.map((v, j) => (moved.includes(j) ? v + sign * steps[j] : v))));
+/**
+ * H⁻¹·B·H⁻¹, for the Hessian H and the outer product B. H is differenced along directions in which B is the identity,
+ * since the likelihood can be a ridge a thousand times longer than it is wide.
+ */
+function sandwich(terms: Terms, { x, cost, curvature }: Evaluation, free: number[]): Matrix {
+  const directions = conjugateDirections(curvature, free);
+  const steps = directions.map((d) => Math.min(HESSIAN_STEP, LONGEST_STEP / Math.sqrt(dot(d, d))));
+  const bend = (along: number[]): number => {
+    const move = x.map((_, j) => sum(along.map((a) => steps[a] * directions[a][j])));
+    const at = (sign: number): number => -sum(terms(x.map((value, j) => value + sign * move[j])));
     return at(1) + at(-1) - 2 * cost;
   };
-  const own = x.map((_, j) => bend([j]));
-  const lower = x.map((_, j) => own.slice(0, j).map((__, k) => (bend([j, k]) - own[j] - own[k]) / 2));
-  return x.map((_, j) =>
-    x.map((__, k) => (j === k ? own[j] : lower[Math.max(j, k)][Math.min(j, k)]) / (steps[j] * steps[k])),
+  const own = directions.map((_, a) => bend([a]));
+  const mixed = own.map((_, a) => own.slice(0, a).map((__, b) => (bend([a, b]) - own[a] - own[b]) / 2));
+  const hessian = steps.map((p, a) =>
+    steps.map((q, b) => (a === b ? own[a] : mixed[Math.max(a, b)][Math.min(a, b)]) / (p * q)),
   );
+  const inverse = inverseOnSubspace(hessian, []);
+  const loadings = x.map((_, j) =>
+    multiply(
+      inverse,
+      directions.map((d) => d[j]),
+    ),
+  );
+  return loadings.map((row) => multiply(loadings, row));
+}
+
+/** Gram–Schmidt on the `free` axes, with the inner product of `metric`. */
+function conjugateDirections(metric: Matrix, free: number[]): Matrix {
+  const regular = addToDiagonal(metric, RIDGE * largestDiagonal(metric));
+  const directions: Matrix = [];
+  for (const j of free) {
+    let d = unitVector(metric.length, j);
+    for (const earlier of directions) {
+      const overlap = dot(d, multiply(regular, earlier));
+      d = d.map((entry, k) => entry - overlap * earlier[k]);
+    }
+    const length = Math.sqrt(Math.abs(dot(d, multiply(regular, d))));
+    directions.push(d.map((entry) => entry / length));
+  }
+  return directions;
 }

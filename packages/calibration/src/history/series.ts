@@ -1,3 +1,4 @@
+import { fellerRatio } from "@heston/charfn";
 import { checkNumber, HestonError } from "@heston/core";
 import type { ParameterFit } from "../result";
 import { demand } from "../settings";
@@ -65,10 +66,19 @@ interface Estimated {
   returns: number[];
   variances: number[];
   step: number;
+  filtered: boolean;
 }
 
 /** Reasons to doubt an estimate. */
-export function historyWarnings({ dynamics, parameters, converged, returns, variances, step }: Estimated): string[] {
+export function historyWarnings({
+  dynamics,
+  parameters,
+  converged,
+  returns,
+  variances,
+  step,
+  filtered,
+}: Estimated): string[] {
   const { kappa, riskPremium } = dynamics;
   const years = returns.length * step;
   const warnings: string[] = [];
@@ -82,10 +92,15 @@ export function historyWarnings({ dynamics, parameters, converged, returns, vari
       warnings.push(`The standard error of ${name} is larger than its value; use a longer history.`);
     }
   }
-  // The estimate of a speed of mean reversion is biased by about 4/years (Tang and Chen, 2009).
+  // The estimate of a speed of mean reversion is biased by about 4/years.
   if (kappa * years < 16) {
     warnings.push(
       `With ${years.toPrecision(2)} years of history, kappa tends to come out too high by about ${(4 / years).toPrecision(2)}; use a longer history.`,
+    );
+  }
+  if (filtered && fellerRatio(dynamics) < 0.8) {
+    warnings.push(
+      "The variance spends long spells near zero, where the filter understates sigma and the size of rho by up to a fifth; add implied vols if there are any.",
     );
   }
   if (kappa + riskPremium <= 0) {

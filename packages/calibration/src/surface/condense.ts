@@ -22,11 +22,16 @@ export function condense(slice: Slice, count: number): Slice {
   const [low, high] = [Math.log(strikes[0]), Math.log(strikes[strikes.length - 1])];
   if (strikes.length <= 1.5 * count || !(total > 0) || high - low < EXHAUSTED) return slice;
   const [centre, radius] = [(high + low) / 2, (high - low) / 2];
-  const xs = strikes.map((strike) => (Math.log(strike) - centre) / radius);
+  const xs = strikes.slice();
+  let [least, most] = [vols[0], vols[0]];
+  for (let i = 0; i < xs.length; i++) {
+    xs[i] = (Math.log(strikes[i]) - centre) / radius;
+    least = Math.min(least, vols[i]);
+    most = Math.max(most, vols[i]);
+  }
   const series = orthogonalise(xs, weights, vols, count);
   const nodes = rootsOf(series);
   const sums = nodes.map((x) => evaluate(series, x));
-  const [least, most] = [vols.reduce((p, q) => Math.min(p, q)), vols.reduce((p, q) => Math.max(p, q))];
   return {
     ...slice,
     indices: [],
@@ -41,7 +46,8 @@ function orthogonalise(xs: number[], weights: number[], ys: number[], count: num
   const series: Series = { a: [], b: [], coefficients: [] };
   const total = sum(weights);
   // The polynomials at the quotes, each times the root of the quote's share of the weight.
-  const roots = weights.map((weight) => Math.sqrt(weight / total));
+  const roots = xs.slice();
+  for (let i = 0; i < xs.length; i++) roots[i] = Math.sqrt(weights[i] / total);
   const [p, before] = [roots.slice(), roots.slice()];
   let b = 0;
   for (let j = 0; j < count; j++) {

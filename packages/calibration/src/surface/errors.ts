@@ -6,8 +6,8 @@ export type ErrorKind = NonNullable<CalibrationSettings["errors"]>;
 
 /** A slice's errors, and their derivatives in the model's vols. */
 export interface Errors {
-  values: Float64Array;
-  slopes: Float64Array;
+  values: number[];
+  slopes: number[];
 }
 
 /** Below this share of the forward a price is noise, and a relative error is taken against the share. */
@@ -16,7 +16,7 @@ const SMALLEST_PRICE = 1e-8;
 /** The function from the model's vols to a slice's errors. Each call overwrites the last one's result. */
 export function errorMeasure(slice: Slice, kind: ErrorKind): (modelVols: ArrayLike<number>) => Errors {
   const { vols, forward, priceUnit } = slice;
-  const errors = { values: new Float64Array(vols.length), slopes: new Float64Array(vols.length).fill(1) };
+  const errors = { values: vols.slice(), slopes: vols.slice().fill(1) };
   if (kind === "vol") {
     return (modelVols) => {
       for (let i = 0; i < vols.length; i++) errors.values[i] = modelVols[i] - vols[i];

@@ -42,7 +42,7 @@ function schemeFactors(
 
 /** ∂error/∂vol at the market's vols. */
 function slopes(slice: Slice, kind: ErrorKind): number[] {
-  const values = Array.from(errorMeasure(slice, kind)(slice.vols).slopes);
+  const values = errorMeasure(slice, kind)(slice.vols).slopes;
   const floor = SMALLEST_SLOPE * values.reduce((a, b) => Math.max(a, b), 1e-9);
   return values.map((slope) => Math.max(slope, floor));
 }
