@@ -36,7 +36,7 @@ export function condense(slice: Slice, count: number): Slice {
     ...slice,
     indices: [],
     strikes: nodes.map((x) => Math.exp(centre + radius * x)),
-    vols: sums.map(({ value }) => clamp(value, least, most)),
+    vols: sums.map(({ value }) => clamp(value, least / 2, 2 * most)),
     weights: sums.map(({ squares }) => total / squares),
   };
 }
