@@ -7,8 +7,11 @@ import type { CalibrationSettings } from "./settings";
 import { errorMeasure } from "./surface/errors";
 import { countQuotes, type Slice } from "./surface/slices";
 
-/** Where the quotes leave parameters open, a move by a factor of e must pay for itself with this share of the error. */
-const FAINT_PULL = 0.05;
+/**
+ * Where the quotes leave parameters open, a move by a factor of e must pay for itself with this `share` of the error.
+ * Exact quotes at two expiries do determine them, barely; at one they leave a valley that would take long to crawl.
+ */
+const FAINT_PULL = { oneExpiry: { share: 0.15, least: 3e-6 }, several: { share: 0.05, least: 1e-8 } };
 
 /**
  * Whether the quotes are too few for the parameters that are not fixed. One smile has a level, a slope and a
@@ -39,8 +42,8 @@ export function rescaleLoss(settings: CalibrationSettings, { smiles }: FitPoint,
 
 /** Sets a pull that only chooses among the models which fit about equally well, and says whether it changed. */
 export function pullFaintly(settings: CalibrationSettings, anchor: Model, { meanSquare, smiles }: FitPoint): boolean {
-  // Exact quotes at two expiries do determine the parameters, barely; at one they leave a valley to crawl along.
-  const pull = Math.max(smiles.length > 1 ? 1e-8 : 3e-6, FAINT_PULL * Math.sqrt(meanSquare));
+  const { share, least } = smiles.length > 1 ? FAINT_PULL.several : FAINT_PULL.oneExpiry;
+  const pull = Math.max(least, share * Math.sqrt(meanSquare));
   if (hasSettled(pull, settings.pull)) return false;
   Object.assign(settings, { previous: anchor, pull, pieces: undefined });
   return true;

@@ -76,7 +76,8 @@ describe("real surfaces", () => {
       const fit = calibrate(surface);
       const meanVol = fit.quotes.reduce((sum, { vol }) => sum + vol, 0) / fit.quotes.length;
       expect(fit.converged).toBe(true);
-      expect(fit.rmse).toBeLessThan(0.11 * meanVol);
+      // The vol matrix is smoothed far into the short wings, where Heston cannot follow it.
+      expect(fit.rmse).toBeLessThan((fileName.startsWith("volmatrix") ? 0.12 : 0.09) * meanVol);
       expect(Math.sqrt(fit.model.parameters.v0)).toBeLessThan(2 * meanVol);
       expect(fit.model.parameters.rho).toBeLessThan(fileName.includes("btc") ? 0.5 : 0);
       expect(calibrate(surface, { starts: 6 }).rmse).toBeGreaterThan(0.99 * fit.rmse);

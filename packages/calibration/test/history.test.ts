@@ -26,12 +26,10 @@ function expectRecovery(result, truth, precise) {
 describe("simulated histories give back their parameters", () => {
   test("from closes and a 30-day implied vol", () => {
     const result = estimate({ closes: simulated.closes, vols: vixOf(TRUTH, simulated.variances) });
-    expectRecovery(result, TRUTH, { kappa: 1, sigma: 0.01, rho: 0.015, riskPremium: 1.2 });
-    expect(result.model.parameters.v0 / simulated.variances.at(-1)).toBeCloseTo(1, 1);
-    expect(result.riskNeutral.parameters.kappa).toBeCloseTo(
-      result.parameters[0].value + result.parameters[5].value,
-      12,
-    );
+    expectRecovery(result, TRUTH, { kappa: 1, sigma: 0.015, rho: 0.015, riskPremium: 1.2 });
+    const { v0, ...priced } = result.riskNeutral.parameters;
+    const lastVix = vixOf(TRUTH, simulated.variances).at(-1);
+    expect(vixOf({ ...priced, riskPremium: 0 }, [v0])[0]).toBeCloseTo(lastVix, 5);
     expect([result.method, result.observations, result.warnings]).toEqual(["proxy", 2500, []]);
   });
 

@@ -51,13 +51,13 @@ describe("each setting minimises the cost that it describes", () => {
   });
 
   test("a quote's weight counts as that many copies, which expiry weights undo", () => {
-    const first = surface.quotes.slice(0, 7);
-    const copied = { ...surface, quotes: [...first, ...first, ...surface.quotes] };
-    const weighted = { ...surface, quotes: surface.quotes.map((q, i) => ({ ...q, weight: i < 7 ? 3 : 1 })) };
-    const kappa = (...args) => calibrate(...args).model.parameters.kappa;
-    expect(kappa(weighted)).toBeCloseTo(kappa(copied), 4);
-    expect(kappa(weighted)).not.toBeCloseTo(kappa(surface), 2);
-    expect(kappa(copied, { weights: "expiry" })).toBeCloseTo(kappa(surface), 4);
+    const quotes = surface.quotes.map((q, i) => (i < 7 ? { ...q, vol: q.vol + 0.03 } : q));
+    const copied = [...quotes.slice(0, 7), ...quotes.slice(0, 7), ...quotes];
+    const weighted = quotes.map((q, i) => ({ ...q, weight: i < 7 ? 3 : 1 }));
+    const v0 = (each, settings) => calibrate({ market: MARKET, quotes: each }, settings).model.parameters.v0;
+    expect(v0(weighted)).toBeCloseTo(v0(copied), 6);
+    expect(v0(weighted)).toBeGreaterThan(v0(quotes) + 1e-3);
+    expect(v0(copied, { weights: "expiry" })).toBeCloseTo(v0(quotes), 6);
   });
 
   const squares = total((m, q) => volError(m, q) ** 2);
