@@ -37,7 +37,9 @@ export class Paths {
   readonly squaredJumps: Float64Array = lanes();
 
   private readonly totalVariance = lanes();
+  private readonly bridgeDraws = lanes();
   private spotsAreCurrent = false;
+  private drawsAreCurrent = false;
   private unseeded: BatchKey | undefined;
 
   constructor(
@@ -79,14 +81,17 @@ export class Paths {
     values.set(scratch);
   }
 
-  /** ln U for fresh uniforms, to sample what happened between two stops. */
+  /** ln U, to sample what happened since the last stop. Every watcher gets the same, as they share the paths. */
   logUniforms(): Float64Array {
     const { space } = this;
+    if (this.drawsAreCurrent) return this.bridgeDraws;
     if (this.unseeded) seedGenerators(space.bridgeGenerators, this.unseeded, PURPOSE.bridge);
     this.unseeded = undefined;
     space.fillUniforms(space.bridgeGenerators, space.scratch);
     space.logarithms(space.scratch, space.scratch);
-    return space.scratch;
+    this.bridgeDraws.set(space.scratch);
+    this.drawsAreCurrent = true;
+    return this.bridgeDraws;
   }
 
   /** Puts every path at today. */
@@ -105,6 +110,7 @@ export class Paths {
     this.stop = stop;
     this.discount = discount;
     this.spotsAreCurrent = false;
+    this.drawsAreCurrent = false;
   }
 
   /** Adds the jumps of the last `years`. Laid end to end, the paths share one Poisson process. */
