@@ -101,7 +101,7 @@ function Section({
 
 /** `SPX on 2022-06-10`, or as much of that as is known. */
 export function subjectOf({ underlying, quoteDate }: SurfaceResult): string {
-  return `${underlying ?? "Quotes"}${quoteDate ? ` on ${quoteDate}` : ""}`;
+  return `${underlying ?? "Option chain"}${quoteDate ? ` on ${quoteDate}` : ""}`;
 }
 
 function headline({ surface, fit }: FitProps): Stat[] {
