@@ -1,7 +1,7 @@
 // The page's frame: tabs, theme, link, and files dropped or pasted anywhere on it.
 import { STYLES } from "@heston/charts/styles";
-import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { openFiles, openText } from "./calibrate/session";
 import { lazy } from "./controls/lazy";
 import { Problem } from "./controls/notices";
@@ -52,10 +52,23 @@ export function App(): JSX.Element {
             </button>
           </Problem>
         )}
-        <Page />
+        <Boundary key={view}>
+          <Page />
+        </Boundary>
       </main>
       {isDragging && <div class="veil">Drop to calibrate</div>}
     </>
+  );
+}
+
+/** A fault in one view is shown in its place, and leaves the others working. */
+function Boundary({ children }: { children: ComponentChildren }): ComponentChildren {
+  const [error] = useErrorBoundary((thrown) => console.error(thrown));
+  if (!error) return children;
+  return (
+    <Problem title="This view could not be drawn" message={String(error)}>
+      <a href="./">Start afresh</a>
+    </Problem>
   );
 }
 

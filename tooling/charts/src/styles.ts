@@ -72,6 +72,11 @@ tbody tr + tr > * { border-top: 1px solid var(--grid); }
 .key.rule { width: 1px; height: 13px; }
 .key.band { opacity: 0.25; }
 @media screen and (max-width: 700px) {
+  .report { padding: 20px 10px; }
+  table { font-size: 12px; }
+  th, td { padding-left: 7px; }
+  th:has(.symbol) { white-space: normal; }
+  .symbol { min-width: 1.5em; }
   .report .wide .drawing { overflow-x: auto; }
   .report .wide .plot { min-width: 860px; }
 }

@@ -81,7 +81,7 @@ function Comparison({ fits }: { fits: CalibrationResult[] }): JSX.Element {
     ];
   });
   const byParameters = rows.toSorted((a, b) => Number(a[1]) - Number(b[1]));
-  const header = ["Model", "Parameters", "RMSE", "Largest error", "Inside bid–ask", "Warnings"];
+  const header = ["Model", "Parameters", "RMSE", "Largest error", "Inside bid–ask", "Warnings on the fit"];
   return (
     <Table
       title="Models compared"

@@ -58,7 +58,7 @@ export const CONTRACTS: Record<ContractKind, { name: string; terms: Record<strin
   },
   "forward-start": {
     name: "Forward-start option",
-    terms: { type, moneyness: fraction("Strike over spot", 1), start: years("Start", 0.5), maturity },
+    terms: { type, moneyness: fraction("Strike over spot", 1), start: years("Start", 0.5), maturity, underlying: choice("On the", "price", "return") },
   },
   cliquet: {
     name: "Cliquet",
@@ -80,7 +80,8 @@ export const CONTRACTS: Record<ContractKind, { name: string; terms: Record<strin
       autocallBarrier: level("Autocall barrier", 1),
       couponBarrier: level("Coupon barrier", 0.8),
       protectionBarrier: level("Protection barrier", 0.6),
-      coupon: fraction("Coupon per fixing", 0.02),
+      coupon: fraction("Coupon", 0.02),
+      memory: choice("Coupon memory", "no", "yes"),
     },
   },
   "variance-swap": { name: "Variance swap", terms: { strike: number("Strike (variance)", 0.04), ...realised } },
@@ -138,5 +139,6 @@ export function contractOf({ kind, terms }: Ticket): Contract {
     else delete contract[name];
   }
   if (kind === "lookback" && terms.strike === 0) delete contract.strike;
+  if (kind === "autocallable") contract.memory = terms.memory === "yes";
   return contract as unknown as Contract;
 }

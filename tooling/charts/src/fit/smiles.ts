@@ -58,13 +58,14 @@ export function smileChart(fits: FitByExpiry[], index: number): Chart {
   });
   const [low, high] = [Math.min(strikes[0], forward), Math.max(strikes[strikes.length - 1], forward)];
   const margin = 0.03 * (high - low || forward);
+  const isSparse = fits[0].expiries.every((expiry) => expiry.quotes.length < DENSE);
   const tenor = formatTenor(maturity);
   const chart = curveChart({
     title: name === tenor ? name : `${name} · ${tenor}`,
     note: `${formatCount(quotes.length)} quotes · RMSE ${formatFixed(100 * errors.rmse)} vol points`,
     x: { label: "Strike", rule: forward, domain: [low - margin, high + margin] },
     y: { label: "Implied vol (%)" },
-    series: [spreads, ...models.toReversed(), quotes.length < 15 ? { ...mids, stroke: "dots" } : mids],
+    series: [spreads, ...models.toReversed(), isSparse ? { ...mids, stroke: "dots" } : mids],
     height: 190,
     compact: true,
   });

@@ -48,7 +48,7 @@ export function ParameterTable({ fit }: Pick<FitProps, "fit">): JSX.Element {
     const error = standardError < Infinity ? `± ${formatNumber(standardError, 2)}` : "not determined";
     return [
       <>
-        <span class="symbol">{symbol}</span> {meaning} {group && <span class="note">{group}</span>}
+        <span class="symbol">{symbol}</span> {meaning} {group && <span class="note">{`${group} (${name})`}</span>}
       </>,
       <b key="value">{formatNumber(value)}</b>,
       STATUSES[status] ?? error,
