@@ -16,18 +16,15 @@ export function parseDelimited(text: string): Sheet {
   const delimiter = separator ?? "\t";
   const delimited = separator ? unpadQuotes(body) : body.replace(/^ +/gm, "").replace(/ +/g, "\t");
   checkSize(delimited, delimiter);
-  // Text without quotation marks takes the parser's fast path, and often only a title has them.
-  const plainFrom = delimited.includes('"') ? delimited.indexOf("\n", delimited.lastIndexOf('"')) : -1;
-  const parts = plainFrom < 0 ? [delimited] : [delimited.slice(0, plainFrom), delimited.slice(plainFrom + 1)];
-  const [{ data, errors }, rest] = parts.map((part) => Papa.parse<string[]>(part, { delimiter, newline: "\n" }));
+  // The parser's "fast mode" allocates every line, and is a third slower on long files.
+  const { data, errors } = Papa.parse<string[]>(delimited, { delimiter, newline: "\n", fastMode: false });
   // A stray quote swallows the rows after it, which would otherwise be lost without a word.
   const swallowed = errors.find(({ code, row }) => code === "MissingQuotes" || data[row ?? 0]?.join().includes("\n"));
   if (swallowed) {
     throw unreadable(`Row ${(swallowed.row ?? 0) + 1} opens a quotation mark that it does not close; mend that row.`);
   }
-  const rows = data.concat(rest?.data ?? []);
-  for (const row of rows) checkLimit("columns", row.length);
-  return { separator: delimiter, rows };
+  for (const row of data) checkLimit("columns", row.length);
+  return { separator: delimiter, rows: data };
 }
 
 /** The separator that frees the most numbers. Counting fields alone would take decimal commas for separators. */

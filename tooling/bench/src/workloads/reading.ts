@@ -1,4 +1,6 @@
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeSync } from "node:fs";
+import { buffer } from "node:stream/consumers";
 import { syntheticChain } from "@heston/examples";
 import { buildSurface, readChain, type SurfaceResult } from "@heston/quotes";
 import { marketFile } from "@heston/reference";
@@ -7,6 +9,7 @@ import { duration, report } from "../measure";
 
 const REPEATS = 25;
 const LARGE_REPEATS = 4;
+const MEMORY_FLAG = "--memory";
 
 /** A synthetic file with this many calls and puts, over forty weekly expiries and up. */
 function syntheticFile(quotes: number): Uint8Array {
@@ -31,17 +34,23 @@ async function bestTimes(repeats: number, ...works: (() => unknown)[]): Promise<
   return best;
 }
 
-/** How far one reading raises the process's peak memory above `baseline`, in bytes. */
-async function peakAbove(baseline: number, bytes: Uint8Array): Promise<number> {
+/** How far one reading of `bytes` raises the resident memory of a fresh process, in bytes. */
+function memoryFor(bytes: Uint8Array): number {
+  return Number(execFileSync(process.execPath, [process.argv[1], MEMORY_FLAG], { input: bytes, encoding: "utf8" }));
+}
+
+if (process.argv.includes(MEMORY_FLAG)) {
+  const bytes = await buffer(process.stdin);
+  const before = process.memoryUsage.rss();
   await readAndClean(bytes);
-  return 1024 * process.resourceUsage().maxRSS - baseline;
+  writeSync(1, String(process.memoryUsage.rss() - before));
+  process.exit();
 }
 
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(bytes < 1e7 ? 1 : 0)} MB`;
 
 const [small, large] = [syntheticFile(20_000), syntheticFile(200_000)];
-const baseline = process.memoryUsage.rss();
-const peaks = [await peakAbove(baseline, small), await peakAbove(baseline, large)];
+const memory = [small, large].map(memoryFor);
 
 const path = marketFile("cboe-spx-2022-06-10.csv");
 const file = path ? readFileSync(path) : small;
@@ -69,5 +78,5 @@ report({
   ours: duration(largeTime),
   peer: `${duration(smallTime)}, 20,000 quotes`,
   target: "about 10× the time and memory",
-  notes: `${(largeTime / smallTime).toFixed(1)}× the time; peak memory grows by ${megabytes(peaks[1])} against ${megabytes(peaks[0])}`,
+  notes: `${(largeTime / smallTime).toFixed(1)}× the time; ${megabytes(memory[1])} of memory against ${megabytes(memory[0])}`,
 });
