@@ -35,6 +35,10 @@ function advice(fit: Fit, { point, anchored }: Solution, slices: Slice[]): strin
     return "The fixed parameters may be the cause; try freeing them.";
   if (settings.previous && settings.pull !== 0 && !anchored)
     return "The pull toward the previous model may be the cause; try less.";
+  if (Math.sqrt(point.meanSquare) < fit.rmse / 2 && (settings.errors ?? "vol") === "vol") {
+    return "Most of the error is in quotes that the weights or the loss play down; do not trust the model there.";
+  }
+  if (settings.errors === "price") return "Price errors give the wings and short expiries little say; try vol errors.";
   if (model.kind !== "heston" && model.kind !== "rough-heston") {
     return "Check the worst quotes and the forwards, or leave out the shortest expiries and the far wings.";
   }

@@ -67,17 +67,22 @@ describe("simulated histories give back their parameters", () => {
 });
 
 const path = marketFile("history-spx-vix-2010-2024.csv");
-test.skipIf(!path)("the S&P 500 with and without the VIX gives its realised variance and strong leverage", () => {
-  const rows = numericRows(path);
-  const closes = rows.map((row) => row[1]);
-  const realised = (252 * closes.slice(1).reduce((sum, c, t) => sum + Math.log(c / closes[t]) ** 2, 0)) / rows.length;
-  for (const history of [{ closes, vols: rows.map((row) => row[2] / 100) }, { closes }]) {
-    const { converged, parameters, model } = estimate(history);
-    expect(converged).toBe(true);
-    expect(Math.abs(parameters[1].value - realised)).toBeLessThan(2 * parameters[1].standardError);
-    expect(model.parameters.rho).toBeLessThan(-0.6);
-  }
-});
+test.skipIf(!path)(
+  "the S&P 500 with and without the VIX gives its realised variance and drift, and strong leverage",
+  () => {
+    const rows = numericRows(path);
+    const closes = rows.map((row) => row[1]);
+    const realised = (252 * closes.slice(1).reduce((sum, c, t) => sum + Math.log(c / closes[t]) ** 2, 0)) / rows.length;
+    for (const history of [{ closes, vols: rows.map((row) => row[2] / 100) }, { closes }]) {
+      const { converged, parameters, model } = estimate(history);
+      expect(converged).toBe(true);
+      expect(Math.abs(parameters[1].value - realised)).toBeLessThan(2 * parameters[1].standardError);
+      expect(model.parameters.rho).toBeLessThan(-0.6);
+      const growth = (252 * Math.log(closes.at(-1) / closes[0])) / rows.length + realised / 2;
+      expect(Math.abs(parameters[4].value - growth)).toBeLessThan(2 * parameters[4].standardError);
+    }
+  },
+);
 
 test("short, stale and split histories end with finite numbers and warnings", () => {
   const closes = simulated.closes.slice(0, 120);

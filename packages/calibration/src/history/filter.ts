@@ -38,12 +38,7 @@ export function filterReturns(returns: number[], h: number, dynamics: Dynamics):
   const terms = returns.map((logReturn) => {
     const shape = LEAST_SHAPE + softPositive((level * level) / uncertainty - LEAST_SHAPE, 0.1);
     const surprise = logReturn - (drift - level / 2) * h;
-    const seen = observe(
-      { shape, rate: shape / level },
-      surprise / Math.sqrt(h),
-      (rho * sigma * Math.sqrt(h)) / 4,
-      RETURN_FLOOR * grain,
-    );
+    const seen = observe({ shape, rate: shape / level }, surprise / Math.sqrt(h), RETURN_FLOOR * grain);
     // Milstein's step of the variance, of whose shock the return shows the share ρ.
     const shock = rho * sigma * surprise + (rho * rho * grain * (seen.squaredShock - 1)) / 4;
     level = softPositive(theta * (1 - decay) + decay * seen.mean + shock, LEVEL_FLOOR * grain);
@@ -55,10 +50,10 @@ export function filterReturns(returns: number[], h: number, dynamics: Dynamics):
 }
 
 /**
- * Bayes's rule for y = return/√h. Given v, z = y/√v is normal, but for the skew that leverage builds up within the
- * period: a factor 1 + (leverage/√v)(z³ − 3z), here squashed to stay positive. Without it, |ρ| comes out too small.
+ * Bayes's rule for y = return/√h, which is normal with variance v. The skew that leverage builds within one period is
+ * left out: real days have less of it than the model, and would pay for it with a wrong drift.
  */
-function observe({ shape, rate }: Belief, y: number, leverage: number, floor: number): Observation {
+function observe({ shape, rate }: Belief, y: number, floor: number): Observation {
   const [p, b] = [shape - 0.5, (y * y) / 2 + floor];
   const root = Math.sqrt(p * p + 4 * rate * b);
   const mode = (p + root) / (2 * rate);
@@ -72,13 +67,11 @@ function observe({ shape, rate }: Belief, y: number, leverage: number, floor: nu
   let second = 0;
   let squares = 0;
   for (let i = 0; i < NODES.count; i++, u += du, v *= growth) {
-    const zz = (y * y) / v;
-    const tilt = (leverage * y * (zz - 3)) / (v + 8 * leverage * leverage);
-    const density = Math.exp(p * u - rate * (v - mode) - b / v + b / mode) * (1 + tilt / Math.sqrt(1 + tilt * tilt));
+    const density = Math.exp(p * u - rate * (v - mode) - b / v + b / mode);
     mass += density;
     first += density * (v - mode);
     second += density * (v - mode) * (v - mode);
-    squares += density * zz;
+    squares += (density * y * y) / v;
   }
   const logPeak = shape * Math.log(rate * mode) - Math.log(mode) / 2 - rate * mode - b / mode - logGamma(shape);
   return {

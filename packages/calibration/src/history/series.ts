@@ -100,7 +100,7 @@ export function historyWarnings({
   }
   if (filtered && fellerRatio(dynamics) < 0.8) {
     warnings.push(
-      "The variance spends long spells near zero, where the filter understates sigma and the size of rho by up to a fifth; add implied vols if there are any.",
+      "The variance spends long spells near zero, where the filter understates sigma and the size of rho by a tenth or more; add implied vols if there are any.",
     );
   }
   if (kappa + riskPremium <= 0) {

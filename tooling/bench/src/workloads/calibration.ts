@@ -1,4 +1,4 @@
-import { calibrate } from "@heston/calibration";
+import { type CalibrationSettings, calibrate } from "@heston/calibration";
 import { marketFromForwards, type Surface } from "@heston/core";
 import { bestTime, compare, duration, report } from "../measure";
 import { quantLib } from "../quantlib";
@@ -23,7 +23,13 @@ const peer = quantLib<{ rmse: number }>(
   expiries.flatMap(({ days, forward, strikes, vols }) => strikes.map((strike, i) => [forward, strike, days, vols[i]])),
 );
 
-const hestonSeconds = bestTime(() => calibrate(surface), 2);
+/** A fit is long enough that a time budget alone may run out before V8 has optimised it. No run keeps anything. */
+function warmTime(settings: CalibrationSettings): number {
+  for (let run = 0; run < 20; run++) calibrate(surface, settings);
+  return bestTime(() => calibrate(surface, settings), 2);
+}
+
+const hestonSeconds = warmTime({});
 const rmse = calibrate(surface).rmse.toFixed(9);
 report({
   workload: `Calibration to ${surface.quotes.length.toLocaleString("en-US")} SPX quotes`,
@@ -32,7 +38,7 @@ report({
   notes: `RMSE ${rmse} with no first guess${peer ? `; QuantLib ${peer.rmse.toFixed(9)} from a good one` : ""}`,
 });
 
-const batesSeconds = bestTime(() => calibrate(surface, { model: "bates" }), 2);
+const batesSeconds = warmTime({ model: "bates" });
 report({
   workload: "Calibration of Bates to the same",
   ours: duration(batesSeconds),
