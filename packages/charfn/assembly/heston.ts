@@ -37,6 +37,8 @@ const PSI_ROWS: usize = Z_ROWS + 2 * ROW;
 const DERIVATIVE_ROWS: usize = Z_ROWS + 4 * ROW;
 const RECORDS: usize = Z_ROWS + 16 * ROW;
 
+const SHORT: f64 = 0.01;
+
 // The complex fields of a record. B to BY_T are the derivatives in v0, κ, θ, σ, ρ and T.
 const Z: usize = 0;
 const B: usize = 32;
@@ -82,12 +84,12 @@ function putProduct(at: usize, array: usize, real: v128, imaginary: v128, factor
   put(at, array, productRe(real, imaginary, a, b), productIm(real, imaginary, a, b));
 }
 
-// q, d and 1/d.
-function roots(end: usize, kappa: f64, sigma: f64, rho: f64, T: f64): void {
+// q, d and 1/d. A point is declined if |d| is below `leastD`.
+function roots(end: usize, kappa: f64, sigma: f64, rho: f64, leastD: f64): void {
   const kappa2 = pinned(splat(kappa * kappa));
   const linear = pinned(splat(sigma * (sigma - 2.0 * kappa * rho)));
   const quadratic = pinned(splat(sigma * sigma * (1.0 - rho) * (1.0 + rho)));
-  const shortest = pinned(splat(1.0e-4 / (T * T)));
+  const shortest = pinned(splat(leastD * leastD));
   const half = pinned(splat(0.5));
   for (let at = RECORDS, row = Z_ROWS; at < end; at += RECORD, row += 16) {
     const x = v128.load(row);
@@ -174,10 +176,24 @@ function logarithms(end: usize): void {
   for (let at = RECORDS; at < end; at += RECORD) v128.store(at + LOG_W + 16, atan2(im(at, X), add(one(), re(at, X))));
 }
 
-// Writes ψ, and B and J on the way, for `count` points. Returns whether it may have declined any.
+// Writes ψ for `count` points. Returns whether it may have declined any.
 export function logCharacteristic(count: i32, v0: f64, kappa: f64, theta: f64, sigma: f64, rho: f64, T: f64): bool {
+  // J cancels where |d|·T is small, which matters only if κθ·J is a large part of ψ.
+  return solve(
+    count,
+    v0,
+    kappa,
+    theta,
+    sigma,
+    rho,
+    T,
+    v0 > kappa * theta * T ? (SHORT * kappa * theta) / v0 : SHORT / T,
+  );
+}
+
+function solve(count: i32, v0: f64, kappa: f64, theta: f64, sigma: f64, rho: f64, T: f64, leastD: f64): bool {
   const end = RECORDS + <usize>((count + 1) >> 1) * RECORD;
-  roots(end, kappa, sigma, rho, T);
+  roots(end, kappa, sigma, rho, leastD);
   limits(end, kappa, sigma, rho);
   decays(end, T);
   logarithms(end);
@@ -230,7 +246,7 @@ function along(end: usize, out: usize, v0: f64, kappaThetaOverS: f64, T: f64): v
 
 // Writes ψ and its six derivatives for `count` points. The one in σ loses digits as σ⁻², so σ must not be tiny.
 export function derivatives(count: i32, v0: f64, kappa: f64, theta: f64, sigma: f64, rho: f64, T: f64): bool {
-  const declined = logCharacteristic(count, v0, kappa, theta, sigma, rho, T);
+  const declined = solve(count, v0, kappa, theta, sigma, rho, T, SHORT / T);
   const end = RECORDS + <usize>((count + 1) >> 1) * RECORD;
   const kappaThetaOverS = (kappa * theta) / (sigma * sigma);
   const half = pinned(splat(0.5));

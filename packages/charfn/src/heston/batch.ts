@@ -18,7 +18,7 @@ const PSI = 2;
 const DERIVATIVES = 4;
 
 /** Views of each row's first so many entries. Copying through them is several times faster than a loop. */
-const views: Float64Array[][] = [];
+const views: Float64Array[][] = /* @__PURE__ */ new Array(CHUNK + 1);
 
 /** ψ at the first `count` points, into `out`. */
 export function hestonBatch(
@@ -85,9 +85,13 @@ function load(memory: Float64Array, { re, im }: ComplexArray, from: number, size
 
 function unload(memory: Float64Array, row: number, size: number, { re, im }: ComplexArray, from: number): void {
   // The scratch memory never grows after its first use, so the views stay good.
-  views[size] ??= Array.from({ length: ROWS }, (_, n) => memory.subarray(n * ROW, n * ROW + size));
+  views[size] ??= rowViews(memory, size);
   re.set(views[size][row], from);
   im.set(views[size][row + 1], from);
+}
+
+function rowViews(memory: Float64Array, size: number): Float64Array[] {
+  return Array.from({ length: ROWS }, (_, n) => memory.subarray(n * ROW, n * ROW + size));
 }
 
 function at(points: ComplexArray, j: number): Complex {

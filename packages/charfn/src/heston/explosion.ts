@@ -38,18 +38,22 @@ export function hestonCriticalMoment(
 ): number {
   if (parameters.sigma === 0 || T === 0 || hasNoVariance(parameters)) return side * Infinity;
   const pole = side > 0 ? 1 : 0;
-  let [inside, outside] = [0, Infinity];
-  let [lastX, lastExcess] = [0, -1];
+  let inside = 0;
+  let outside = Infinity;
+  let lastX = 0;
+  let lastExcess = -1;
   let x = firstGuess(parameters, side, T);
   for (let step = 0; step < MAX_STEPS; step++) {
     const excess = T * explosionRate(parameters, pole + side * x) - 1;
     if (excess < 0) inside = x;
     else outside = x;
     if (inside >= outside * (1 - precision) || outside < NEAREST) break;
+    // Beyond 1 the rate grows about as fast as x or faster, so a small shortfall in one is small in the other.
+    if (excess < 0 && excess > -precision && x > 1) break;
     if (inside > FARTHEST) return side * Infinity;
     let next = x - (excess * (x - lastX)) / (excess - lastExcess);
-    // Overshoot a little, so that the root is soon held from both sides.
-    next *= excess < 0 ? 1 + 0.4 * precision : 1 - 0.4 * precision;
+    // Aim just inside; or, near the pole, just across, so that the root is soon held from both sides.
+    next *= excess < 0 && next < 2 ? 1 + 0.4 * precision : 1 - 0.4 * precision;
     if (!(next > inside && next < outside) || (step >= SECANT_STEPS && step % 2 === 0)) {
       next = outside === Infinity ? inside * (2 + inside) : inside === 0 ? outside / 64 : Math.sqrt(inside * outside);
     }

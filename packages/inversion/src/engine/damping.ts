@@ -29,8 +29,8 @@ export interface Window {
   readonly variance: number;
 }
 
-const RUNGS = 8;
-const FIRST_RATIO = 1.8;
+const RUNGS = 6;
+const FIRST_RATIO = 2.1;
 const MAX_LADDERS = 80;
 /** With less room than this beyond the pole, the contour goes between the poles. */
 const LEAST_ROOM = 0.05;
@@ -67,7 +67,7 @@ export function controlledCorridor(model: Model, T: number, side: 1 | -1): Corri
 }
 
 /**
- * The window for log strike k, allowing G to rise by `maxRise` at most. G is evaluated on a ladder of eight points
+ * The window for log strike k, allowing G to rise by `maxRise` at most. G is evaluated on a ladder of six points
  * at once, which slides and then narrows until it holds the minimum; the first ladder nearly always does.
  */
 export function findWindow(model: Model, T: number, corridor: Corridor, k: number, maxRise: number): Window {
@@ -77,7 +77,7 @@ export function findWindow(model: Model, T: number, corridor: Corridor, k: numbe
   let ratio = FIRST_RATIO;
   let best = 0;
   for (let ladder = 0; ladder < MAX_LADDERS; ladder++) {
-    const first = centre / (ratio * ratio * ratio * Math.sqrt(ratio));
+    const first = centre / (ratio * ratio * Math.sqrt(ratio));
     best = climb(model, T, corridor, k, first, ratio);
     const least = heights[best];
     const below = best > 0 ? heights[best - 1] - least : 0;
@@ -86,7 +86,7 @@ export function findWindow(model: Model, T: number, corridor: Corridor, k: numbe
     if (!slides && Math.max(below, above) < 12 + 1e-11 * Math.abs(least)) break;
     if (least === -Infinity || (xs[best] > FARTHEST && slides && best > 0)) return WORTHLESS;
     centre = first * ratio ** best;
-    ratio = slides ? Math.min(ladder === 0 ? ratio : ratio * ratio, 1e4) : Math.cbrt(ratio);
+    ratio = slides ? Math.min(ladder === 0 ? ratio : ratio * ratio, 1e4) : ratio ** 0.4;
   }
   const logPeak = heights[best];
   const ceiling = logPeak + maxRise;
