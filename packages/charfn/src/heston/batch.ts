@@ -9,7 +9,7 @@ type Entry = (count: number, v0: number, kappa: number, theta: number, sigma: nu
 
 const kernel = /* @__PURE__ */ lazyKernel<{ logCharacteristic: Entry; derivatives: Entry }>(wasm);
 
-// The layout of assembly/heston.ts.
+// The layout of assembly/heston-records.ts.
 const CHUNK = 256;
 const ROW = 264;
 const ROWS = 16;
