@@ -58,7 +58,13 @@ export const CONTRACTS: Record<ContractKind, { name: string; terms: Record<strin
   },
   "forward-start": {
     name: "Forward-start option",
-    terms: { type, moneyness: fraction("Strike over spot", 1), start: years("Start", 0.5), maturity, underlying: choice("On the", "price", "return") },
+    terms: {
+      type,
+      moneyness: fraction("Strike over spot", 1),
+      start: years("Start", 0.5),
+      maturity,
+      underlying: choice("On the", "price", "return"),
+    },
   },
   cliquet: {
     name: "Cliquet",
