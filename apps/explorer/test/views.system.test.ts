@@ -49,6 +49,19 @@ test("a value that the model refuses is explained, and changes nothing", async (
   await page.getByRole("spinbutton", { name: "Correlation" }).fill("-7");
   expect(await page.getByRole("alert").textContent()).toMatch(/rho is -7/);
   expect(await stat(page, "Skewness")).toBe(skewness);
+
+  // As a touch does, this moves the slider and leaves the focus in the field.
+  await page.getByRole("slider", { name: "Correlation" }).evaluate((slider) => {
+    slider.value = "0.25";
+    slider.dispatchEvent(new Event("input"));
+  });
+  expect(await page.getByRole("spinbutton", { name: "Correlation" }).inputValue()).toBe("0.25");
+  await button(page, "Equity index").dispatchEvent("click");
+  expect(await page.getByRole("spinbutton", { name: "Correlation" }).inputValue()).toBe("-0.7");
+
+  await page.getByRole("spinbutton", { name: "Initial variance" }).clear();
+  await page.keyboard.type("0.005");
+  expect(await page.getByRole("slider", { name: "Initial variance" }).inputValue()).toBe("0.005");
 });
 
 test("a stored link opens its view, and the address follows each change", async () => {

@@ -21,16 +21,16 @@ const SHOWN_DIGITS = 6;
 /** A number field, perhaps with a slider. */
 export function NumberField({ label, value, onChange, unit, step, slider }: NumberProps): JSX.Element {
   const id = useId();
-  // What is being typed stays as typed: "0.0" must not turn into "0" on the way to "0.05".
-  const [typed, setTyped] = useState<string>();
-  const [problem, setProblem] = useState("");
+  // What is being typed stays as typed, "0.0" on the way to "0.05", until the value is changed from elsewhere.
+  const [entry, setEntry] = useState<{ text: string; value: number; problem?: string }>();
+  const { text, problem = "" } = entry?.value === value ? entry : {};
   const scale = unit === "%" ? 100 : 1;
   const shown = Number.isInteger(scale * value) ? scale * value : Number((scale * value).toPrecision(SHOWN_DIGITS));
-  function commit({ valueAsNumber }: HTMLInputElement): void {
-    const outcome = Number.isNaN(valueAsNumber)
-      ? undefined
-      : attempt(() => onChange(Number((valueAsNumber / scale).toPrecision(15))));
-    setProblem(outcome instanceof HestonError ? outcome.message : "");
+  function commit({ currentTarget }: { currentTarget: HTMLInputElement }): void {
+    const next = Number((currentTarget.valueAsNumber / scale).toPrecision(15));
+    const outcome = Number.isNaN(next) ? undefined : attempt(() => onChange(next));
+    const refusal = outcome instanceof HestonError ? outcome.message : undefined;
+    setEntry({ text: currentTarget.value, value: refusal || Number.isNaN(next) ? value : next, problem: refusal });
   }
   return (
     <div class={slider ? "field sliding" : "field"}>
@@ -41,16 +41,10 @@ export function NumberField({ label, value, onChange, unit, step, slider }: Numb
         id={id}
         type="number"
         step={step ?? "any"}
-        value={typed ?? String(shown)}
+        value={text ?? String(shown)}
         aria-invalid={problem !== ""}
-        onInput={({ currentTarget }) => {
-          setTyped(currentTarget.value);
-          commit(currentTarget);
-        }}
-        onBlur={() => {
-          setTyped(undefined);
-          setProblem("");
-        }}
+        onInput={commit}
+        onBlur={() => setEntry(undefined)}
       />
       {slider && (
         <input
@@ -60,7 +54,7 @@ export function NumberField({ label, value, onChange, unit, step, slider }: Numb
           max={slider.max}
           step={step}
           value={shown}
-          onInput={({ currentTarget }) => commit(currentTarget)}
+          onInput={commit}
         />
       )}
       {problem && (

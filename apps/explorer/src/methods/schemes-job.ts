@@ -28,6 +28,8 @@ export function schemesJob(
 ): void {
   const { market, maturity } = input;
   const model = modelFromJSON(input.model);
+  if (model.kind === "rough-heston")
+    throw new HestonError("unsupported", "No scheme simulates rough Heston; choose another model.");
   const option = { type: "put", strike: forwardPrice(market, maturity), maturity } as const;
   const exact = price(model, market, option);
   const schemes = input.schemes.map(

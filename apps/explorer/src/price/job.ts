@@ -74,7 +74,7 @@ export async function priceJob(
   const result = await priceContractParallel(model, market, contract, {
     ...settings,
     onProgress({ done, total, estimate }) {
-      if (checkpoints.length === 0 && contract.maturity > 0) {
+      if (checkpoints.length === 0) {
         const sampling = { maturity: contract.maturity, paths: SAMPLE_PATHS, steps: SAMPLE_STEPS, seed, scheme };
         report({ sample: simulatePaths(model, market, sampling) });
         checkpoints.push(...earlyCheckpoints({ model, market, contract }, settings.monteCarlo, done));

@@ -130,7 +130,8 @@ export function checkTicket(ticket: Ticket): void {
   for (const [name, term] of Object.entries(terms)) {
     const value = ticket.terms[name];
     if (term.unit === "choice") checkChoice(name, value, term.choices);
-    else checkNumber(name, value, term.unit === "dates" ? { min: 0, max: MAX_DATES, integer: true } : {});
+    else if (term.unit === "dates") checkNumber(name, value, { min: 0, max: MAX_DATES, integer: true });
+    else checkNumber(name, value, name === "maturity" ? { above: 0 } : {});
   }
 }
 
