@@ -25,8 +25,8 @@ interface Foothold {
 }
 
 export const FINE_PRICING = 1e-9;
-const COARSE: Precision = { pricing: 1e-5, cost: 1e-3 };
-const MEDIUM: Precision = { pricing: 1e-6, cost: 1e-8 };
+const COARSE: Precision = { pricing: 1e-4, cost: 1e-3 };
+const MEDIUM: Precision = { pricing: 1e-5, cost: 1e-8 };
 const GAUSS_NODES = 14;
 const CLOSE_COST = 1.2;
 const MAX_RIVALS = 5;

@@ -18,7 +18,7 @@ export interface Plan {
 const HESTON_EXPIRIES = 6;
 /** For a model of unknown needs. */
 const MANY_EXPIRIES = 40;
-const SKETCH: Precision = { pricing: 1e-5, cost: 1e-2 };
+const SKETCH: Precision = { pricing: 1e-4, cost: 1e-2 };
 
 /** Starts from the caller's models if there are any, and otherwise from what the surface shows. */
 export function planSearch(slices: Slice[], settings: CalibrationSettings): Plan {

@@ -23,7 +23,8 @@ export function condense(slice: Slice, count: number): Slice {
   if (strikes.length <= 1.5 * count || !(total > 0) || high - low < EXHAUSTED) return slice;
   const [centre, radius] = [(high + low) / 2, (high - low) / 2];
   const xs = strikes.slice();
-  let [least, most] = [vols[0], vols[0]];
+  let least = Infinity;
+  let most = 0;
   for (let i = 0; i < xs.length; i++) {
     xs[i] = (Math.log(strikes[i]) - centre) / radius;
     least = Math.min(least, vols[i]);
@@ -48,7 +49,8 @@ function orthogonalise(xs: number[], weights: number[], ys: number[], count: num
   // The polynomials at the quotes, each times the root of the quote's share of the weight.
   const roots = xs.slice();
   for (let i = 0; i < xs.length; i++) roots[i] = Math.sqrt(weights[i] / total);
-  const [p, before] = [roots.slice(), roots.slice()];
+  const p = roots.slice();
+  const before = roots.slice();
   let b = 0;
   for (let j = 0; j < count; j++) {
     let a = 0;
@@ -77,7 +79,12 @@ function orthogonalise(xs: number[], weights: number[], ys: number[], count: num
 
 /** At x: the series, Σp[j]², whose inverse is the Gauss weight, and p′/p for the first polynomial past the series. */
 function evaluate({ a, b, coefficients }: Series, x: number): { value: number; squares: number; logSlope: number } {
-  let [p, before, slope, slopeBefore, value, squares] = [1, 0, 0, 0, 0, 0];
+  let p = 1;
+  let before = 0;
+  let slope = 0;
+  let slopeBefore = 0;
+  let value = 0;
+  let squares = 0;
   for (let j = 0; j < a.length; j++) {
     value += coefficients[j] * p;
     squares += p * p;
@@ -102,7 +109,7 @@ function rootsOf(series: Series): number[] {
       for (const root of roots) logSlope -= 1 / (x - root);
       const step = -1 / logSlope || 0;
       x = clamp(x + step, -1, 1);
-      if (Math.abs(step) < 1e-9) break;
+      if (Math.abs(step) < 1e-7) break;
     }
     roots.push(x);
   }
