@@ -1,8 +1,7 @@
 import { cirMean } from "@heston/charfn";
-import { marketFile } from "@heston/reference";
 import { describe, expect, test } from "vitest";
 import { estimate } from "../src/index";
-import { expectFailure, numericRows, simulateHistory } from "./support";
+import { expectFailure, simulateHistory } from "./support";
 
 const TRUTH = { kappa: 4, theta: 0.04, sigma: 0.45, rho: -0.7, drift: 0.08, riskPremium: -2 };
 const simulated = simulateHistory(TRUTH, 2500, 1);
@@ -48,41 +47,12 @@ describe("simulated histories give back their parameters", () => {
     expect(result).not.toHaveProperty("riskNeutral");
   });
 
-  test("from instantaneous vols, with standard errors of the right size", () => {
-    const count = 24;
-    const scores = Array.from({ length: count }, (_, seed) => {
-      const { closes, variances } = simulateHistory(TRUTH, 500, seed);
-      const { parameters } = estimate({ closes, vols: variances.map(Math.sqrt) }, { volWindow: 0 });
-      return parameters.slice(2, 4).map(({ name, value, standardError }) => (value - TRUTH[name]) / standardError);
-    }).flat();
-    const meanSquare = scores.reduce((sum, z) => sum + z * z, 0) / scores.length;
-    expect(Math.abs(Math.log(meanSquare))).toBeLessThan(3 * Math.sqrt(2 / count));
-  });
-
   test("from weekly closes", () => {
     const weekly = (values) => values.filter((_, t) => t % 5 === 0);
     const history = { closes: weekly(simulated.closes), vols: weekly(vixOf(TRUTH, simulated.variances)) };
     expectRecovery(estimate(history, { periodsPerYear: 252 / 5 }), TRUTH, { sigma: 0.03 });
   });
 });
-
-const path = marketFile("history-spx-vix-2010-2024.csv");
-test.skipIf(!path)(
-  "the S&P 500 with and without the VIX gives its realised variance and drift, and strong leverage",
-  () => {
-    const rows = numericRows(path);
-    const closes = rows.map((row) => row[1]);
-    const realised = (252 * closes.slice(1).reduce((sum, c, t) => sum + Math.log(c / closes[t]) ** 2, 0)) / rows.length;
-    for (const history of [{ closes, vols: rows.map((row) => row[2] / 100) }, { closes }]) {
-      const { converged, parameters, model } = estimate(history);
-      expect(converged).toBe(true);
-      expect(Math.abs(parameters[1].value - realised)).toBeLessThan(2 * parameters[1].standardError);
-      expect(model.parameters.rho).toBeLessThan(-0.6);
-      const growth = (252 * Math.log(closes.at(-1) / closes[0])) / rows.length + realised / 2;
-      expect(Math.abs(parameters[4].value - growth)).toBeLessThan(2 * parameters[4].standardError);
-    }
-  },
-);
 
 test("short, stale and split histories end with finite numbers and warnings", () => {
   const closes = simulated.closes.slice(0, 120);

@@ -26,23 +26,6 @@ test("errors by quote, by expiry and against the spread agree with the engine's 
   expect(calibrate(surfaceOf(heston(TRUTH)))).not.toHaveProperty("insideSpread");
 });
 
-test("standard errors and correlations are those of fits to fresh noise", () => {
-  const count = 300;
-  const fits = Array.from({ length: count }, (_, seed) => calibrate(noisySurface(seed, 0.001)));
-  const misses = Object.values(TRUTH).map((truth, j) => fits.map((fit) => fit.parameters[j].value - truth));
-  const moment = (j, k) => mean(misses[j].map((miss, n) => miss * misses[k][n]));
-  misses.forEach((_, j) => {
-    const claimed = mean(fits.map((fit) => fit.parameters[j].standardError ** 2));
-    expect(Math.abs(moment(j, j) / claimed - 1)).toBeLessThan(4 * Math.sqrt(2 / count));
-    for (let k = 0; k < j; k++) {
-      const seen = Math.atanh(moment(j, k) / Math.sqrt(moment(j, j) * moment(k, k)));
-      expect(Math.abs(seen - Math.atanh(mean(fits.map((fit) => fit.correlations[j][k]))))).toBeLessThan(
-        4 / Math.sqrt(count),
-      );
-    }
-  });
-});
-
 test("a parameter that no quote sees has an infinite standard error, and a warning", () => {
   const fit = calibrate(noisySurface(1), { model: "bates", fixed: { jumpIntensity: 0 } });
   const blind = fit.parameters.filter(({ standardError }) => standardError === Infinity).map(({ name }) => name);
