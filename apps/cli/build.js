@@ -30,4 +30,5 @@ const notices = [...libraries].map((folder) => {
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
   return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : ""}`;
 });
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.sort().join("\n\n"));
+const sobolTable = readFileSync("node_modules/@heston/mc/NOTICE", "utf8");
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", [sobolTable, ...notices.sort()].join("\n\n"));
