@@ -25,6 +25,7 @@ import {
   lewisPayoffPrice,
   lewisPrice,
   price,
+  smile,
   terminalDensity,
   terminalDistribution,
   terminalMoments,
@@ -233,4 +234,15 @@ test("with no skew and no vol-of-vol, displaced Heston is Bachelier's normal mod
   ])
     expect(value).toBeCloseTo(expected, 7);
   expect(() => lewisPrice(model, market, call)).toThrow(/nearly normal/);
+});
+
+test.each([-1, 1])("rough Heston at ρ = %d has a vol of 0 exactly where the price cannot reach", (rho) => {
+  // Inverting the variance's kernel bounds ρ·ln(S/F) below by −(v0·T^(½ − H)/Γ(3/2 − H) + κθT)/σ. Γ(1.4) = 0.8872638.
+  const bound = ((0.04 * 0.5 ** 0.4) / 0.8872638 + 1.5 * 0.05 * 0.5) / 0.6;
+  const model = roughHeston({ v0: 0.04, kappa: 1.5, theta: 0.05, sigma: 0.6, rho, hurst: 0.1 });
+  const strikes = [0.9, 0.99, 1.01, 1.5, 5].map((share) => 100 * Math.exp(-rho * share * bound));
+  const vols = smile(model, { spot: 100 }, { strikes, maturity: 0.5 });
+  expect(vols[0]).toBeGreaterThan(vols[1]);
+  expect(vols[1]).toBeGreaterThan(0.01);
+  expect([...vols.subarray(2)]).toEqual([0, 0, 0]);
 });

@@ -13,7 +13,7 @@ import { riccatiExplosionTime } from "../riccati";
 import { at, put } from "../scratch";
 import type { Integrals } from "./march";
 import { factorial, Mesh } from "./mesh";
-import { bumpUnit, type Equation, equation, solveAll } from "./solve";
+import { bumpUnit, type Equation, equation, settledIntegrals, solveAll } from "./solve";
 
 /** v = v0 + the fractional integral, of order hurst + ½, of κ(θ − v)dt + σ√v dW. */
 export interface RoughHestonParameters extends HestonParameters {
@@ -64,7 +64,11 @@ class RoughHeston extends BaseModel<"rough-heston", RoughHestonParameters> {
   }
 
   override logCharacteristicBatch(points: ComplexArray, count: number, T: number, out: ComplexArray): void {
-    solveAll(this.#mesh, this.#equations(points, count, T)).forEach(([integrals], j) => {
+    const equations = this.#equations(points, count, T);
+    solveAll(this.#mesh, equations).forEach(([marched], j) => {
+      const integrals = Number.isFinite(marched.V.re)
+        ? marched
+        : (settledIntegrals(this.#mesh, equations[j]) ?? marched);
       put(out, j, mul(this.#prefactor(at(points, j), T), this.#combine(integrals, T)));
     });
   }

@@ -1,5 +1,5 @@
 // Moves equations through the kernel two at a time, or through its twin.
-import { abs, add, type Complex, complex, mul, scale, sqrt, sub } from "@heston/complex";
+import { abs, add, type Complex, complex, div, mul, scale, sqrt, sub } from "@heston/complex";
 import { address, lazyKernel } from "@heston/simd";
 import { wasm } from "../generated/rough";
 import { type Integrals, march } from "./march";
@@ -49,6 +49,16 @@ export function equation(beta: Complex, Q: Complex): Equation {
     limit: scale(add(beta, d), 0.5),
     panels: extra > 0 ? Math.min(1 + extra, MAX_PANELS) : 1,
   };
+}
+
+/**
+ * With ρ = ±1, far out, the two roots of 1 − βH + QH² nearly meet, and Newton's method fails. H is then at its limit
+ * from the start, to a relative |d/β|. Engines look there to learn that a strike lies beyond the price's reach.
+ */
+export function settledIntegrals({ alpha }: Mesh, { beta, stiffness, limit }: Equation): Integrals | undefined {
+  if (!(beta.re > 1e9 && stiffness < 1e-3 * beta.re)) return undefined;
+  const H = div(complex(1), limit);
+  return { V: scale(H, 1 / factorial(1 - alpha)), W: H };
 }
 
 /** The change in β over which H changes markedly. For Q it is the square of this. */
