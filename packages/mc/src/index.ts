@@ -8,7 +8,8 @@ export {
 } from "./job/job";
 export type { MonteCarloResult } from "./job/result";
 export type { MonteCarloSettings, SamplingSettings } from "./job/settings";
-export { type MonteCarloParallelSettings, type MonteCarloProgress, monteCarloPriceParallel } from "./parallel";
+export type { MonteCarloParallelSettings, MonteCarloProgress } from "./job/watch";
+export { monteCarloPriceParallel } from "./parallel";
 export type { MonteCarloContract } from "./payoffs/contract";
 export type { CustomContract, Path } from "./payoffs/custom";
 export { monteCarloPrice } from "./price";

@@ -67,3 +67,17 @@ test("workers start from CommonJS, and let the process end", () => {
   const printed = execFileSync(process.execPath, ["--input-type=commonjs", "-e", script], options);
   expect(Number(printed)).toBe(monteCarloPrice(SET_A, MARKET, CALL, { paths: 5000 }).price);
 });
+
+test("one settings object serves both entries, with the same progress and the same cancellation", async () => {
+  const seen = [];
+  const controller = new AbortController();
+  const settings = { paths: 5000, steps: 4, workers: 1, signal: controller.signal, onProgress: (p) => seen.push(p) };
+  const local = monteCarloPrice(SET_A, MARKET, CALL, settings);
+  const localProgress = seen.splice(0);
+  expect(await monteCarloPriceParallel(SET_A, MARKET, CALL, settings)).toEqual(local);
+  expect(localProgress).toEqual(seen);
+  expect(seen.at(-1)).toEqual({ done: 5000, total: 5000, estimate: local });
+  const cancelled = { ...settings, ...ENDLESS, onProgress: () => controller.abort() };
+  expect(() => monteCarloPrice(SET_A, MARKET, CALL, cancelled)).toThrow(/cancelled/);
+  expect(() => monteCarloPrice(SET_A, MARKET, CALL, settings)).toThrow(/cancelled/);
+});

@@ -2,20 +2,12 @@ import { HestonError } from "@heston/core";
 import { plainCopy } from "../job/job";
 import type { Plan } from "../job/plan";
 import { Tally } from "../job/tally";
+import { aborted } from "../job/watch";
 import type { Reply } from "./messages";
 import { type Helper, spawnWorker, thisThread, workerFailed } from "./spawn";
 
 /** Each worker has blocks in hand, so that it never waits on a busy main thread. */
 const BLOCKS_IN_HAND = 4;
-
-/** Throws if `signal` has fired. */
-export function checkNotAborted(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw aborted(signal);
-}
-
-function aborted(signal: AbortSignal | undefined): HestonError {
-  return new HestonError("aborted", "The simulation was cancelled.", { cause: signal?.reason });
-}
 
 /** Runs a plan on `workers` workers, or on this thread if that is 0. However it ends, no worker outlives it. */
 export async function runOnPool(
