@@ -201,9 +201,6 @@ importers:
 
   packages/charfn:
     dependencies:
-      '@heston/black':
-        specifier: workspace:^
-        version: link:../black
       '@heston/complex':
         specifier: workspace:^
         version: link:../complex
@@ -235,9 +232,6 @@ importers:
 
   packages/fourier:
     dependencies:
-      '@heston/black':
-        specifier: workspace:^
-        version: link:../black
       '@heston/charfn':
         specifier: workspace:^
         version: link:../charfn
@@ -247,16 +241,19 @@ importers:
       '@heston/core':
         specifier: workspace:^
         version: link:../core
-      '@heston/inversion':
-        specifier: workspace:^
-        version: link:../inversion
       fft.js:
         specifier: ^4.0.4
         version: 4.0.4
     devDependencies:
+      '@heston/black':
+        specifier: workspace:*
+        version: link:../black
       '@heston/build':
         specifier: workspace:*
         version: link:../../tooling/build
+      '@heston/inversion':
+        specifier: workspace:*
+        version: link:../inversion
       '@heston/reference':
         specifier: workspace:*
         version: link:../../tooling/reference

@@ -41,5 +41,5 @@ export type { ParameterRange } from "./parameters";
 export { type PiecewiseHestonModel, type PiecewiseHestonParameters, piecewiseHeston } from "./piecewise/model";
 export type { HestonPiece } from "./piecewise/periods";
 export { revivalBound } from "./revival";
-export { type RiccatiCoefficients, type RiccatiSolution, riccatiExplosionTime, solveRiccati } from "./riccati";
+export { type RiccatiCoefficients, type RiccatiSolution, solveRiccati } from "./riccati";
 export { type RoughHestonModel, type RoughHestonParameters, roughHeston } from "./rough/model";

@@ -40,7 +40,8 @@ const SERIES_TERMS = 16;
  * Solves y′ = P − βy + Ry² over `tau` years from y(0) = `start`. The integral follows the solution continuously, so
  * it has no branch jumps, and both results keep their digits as R, β or τ tend to zero.
  */
-export function solveRiccati({ P, beta, R }: RiccatiCoefficients, tau: number, start: Complex = ZERO): RiccatiSolution {
+export function solveRiccati(coefficients: RiccatiCoefficients, tau: number, start: Complex = ZERO): RiccatiSolution {
+  const { P, beta, R } = coefficients ?? {};
   if (
     typeof P?.re !== "number" ||
     typeof beta?.re !== "number" ||

@@ -39,7 +39,8 @@ function isSize(value: number): boolean {
 }
 
 /** 2κθ/σ². At 1 or more the variance never reaches zero (Feller's condition). It is Infinity when σ = 0. */
-export function fellerRatio({ kappa, theta, sigma }: Pick<HestonParameters, "kappa" | "theta" | "sigma">): number {
+export function fellerRatio(parameters: Pick<HestonParameters, "kappa" | "theta" | "sigma">): number {
+  const { kappa, theta, sigma } = parameters ?? {};
   const drift = 2 * checkNumber("kappa", kappa, HESTON_RANGES.kappa) * checkNumber("theta", theta, HESTON_RANGES.theta);
   return checkNumber("sigma", sigma, HESTON_RANGES.sigma) === 0 ? Infinity : drift / sigma / sigma;
 }
