@@ -4,6 +4,8 @@ import { interest, type Problem } from "./problem";
 
 const MAX_PERIODS = 5000;
 const MAX_EXPECTED_JUMPS = 1000;
+/** Theta is a difference over the first period, and would be rounding noise over much less than this share of the life. */
+const SHORTEST_FIRST_PERIOD = 1e-9;
 
 /** A stretch of time in which nothing happens to the claim or the parameters. Its events fall at its `end`. */
 export interface Period {
@@ -32,8 +34,10 @@ export function planPeriods({ claim, market, dynamics, discounted }: Problem, st
   const jumpIntensity = dynamics.jumps?.jumpIntensity ?? 0;
   checkLimit("fixing, exercise, dividend and parameter dates", ends.length, MAX_PERIODS);
   checkLimit("expected jumps", jumpIntensity * maturity, MAX_EXPECTED_JUMPS);
-  return ends.map((end, k) => {
-    const start = ends[k + 1] ?? 0;
+  const soonest = SHORTEST_FIRST_PERIOD * maturity;
+  const putOff = (time: number): number => Math.max(time, (time + soonest) / 2);
+  return ends.map((date, k) => {
+    const [start, end] = [k + 1 < ends.length ? putOff(ends[k + 1]) : 0, putOff(date)];
     // Jumps and discounting are explicit, and so stable only with about one jump, or one e-fold, to a step.
     const explicit =
       jumpIntensity * (end - start) + (discounted ? Math.abs(interest(market, end) - interest(market, start)) : 0);
@@ -41,10 +45,10 @@ export function planPeriods({ claim, market, dynamics, discounted }: Problem, st
       start,
       end,
       steps: Math.ceil(Math.max(steps * Math.sqrt((end - start) / maturity), explicit, 1)),
-      piece: dynamics.pieces.find(({ until }) => until >= end) as Piece,
-      dividend: dividends.get(end) ?? 0,
-      isFixing: fixings.has(end),
-      isExercise: exercises.has(end),
+      piece: dynamics.pieces.find(({ until }) => until >= date) as Piece,
+      dividend: dividends.get(date) ?? 0,
+      isFixing: fixings.has(date),
+      isExercise: exercises.has(date),
     };
   });
 }

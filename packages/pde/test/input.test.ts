@@ -1,7 +1,7 @@
 import { bates, doubleHeston } from "@heston/charfn";
 import { pdePrice } from "@heston/pde";
 import { expect, test } from "vitest";
-import { call, equity, evenTimes, market, put } from "./helpers";
+import { call, equity, evenTimes, market, put, quick } from "./helpers";
 
 const failure = (code, pattern) => expect.objectContaining({ code, message: expect.stringMatching(pattern) });
 const barrier = { kind: "barrier", ...call, strike: 90, barrier: 120, direction: "up", rebate: 2 };
@@ -64,4 +64,14 @@ test("a grid that was returned outlives later solves", () => {
   const copy = structuredClone(grid);
   pdePrice(equity, market, call, { gridSize: { spot: 400, variance: 100, time: 2 } });
   expect(grid).toEqual(copy);
+});
+
+test.each([1e-300, 1e-17, 1e-13])("a date %d years away leaves theta as it is for one a minute away", (soon) => {
+  const thetas = (time) => [
+    pdePrice(equity, market, { ...barrier, knock: "out", fixings: [time, 1] }, quick).theta,
+    pdePrice(equity, market, { kind: "bermudan", ...put, exerciseTimes: [time, 0.5] }, quick).theta,
+    pdePrice(equity, { ...market, dividends: [{ time, amount: 2 }] }, put, quick).theta,
+  ];
+  const expected = thetas(2e-6);
+  for (const [k, theta] of thetas(soon).entries()) expect(theta).toBeCloseTo(expected[k], 2);
 });
