@@ -10,7 +10,7 @@ const LAST_STEP = 3e-5;
 /** Past this (x/s)² + (s/2)², rounding swamps the higher derivatives, and Newton's step is enough. */
 const NEWTON_ONLY = 1e6;
 /** Below this a price is near underflow, and only its logarithm is trusted. */
-export const TINY_PRICE = 1e-290;
+const TINY_PRICE = 1e-290;
 
 /** c(x, s). */
 export function normalisedPrice(x: number, s: number): number {

@@ -38,7 +38,7 @@ export function checkEuropean(market: Market, option: EuropeanOption): void {
   checkContractKind(option, EUROPEAN);
 }
 
-export function checkVol(vol: number): void {
+function checkVol(vol: number): void {
   if (!(typeof vol === "number" && vol >= 0 && vol < Infinity)) checkNumber("vol", vol, { min: 0 });
 }
 

@@ -9,7 +9,7 @@ import { PAYOFFS } from "./payoffs";
 const LEAST_ROOM = 1e-3;
 
 /** E[X], from the slope of ψ at zero. It is only a guide. */
-export function roughMean(law: Law): number {
+function roughMean(law: Law): number {
   return law.logCharacteristic(complex(1e-6)).im / 1e-6;
 }
 
