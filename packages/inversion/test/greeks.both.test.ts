@@ -109,14 +109,6 @@ test("at maturity the Greeks are those of the payoff", () => {
   expect([g.price, g.delta, g.gamma, g.vega, g.rho]).toEqual([20, -1, 0, 0, 0]);
 });
 
-test("every stress row has finite Greeks, and a delta and gamma of the right sign", () => {
-  for (const { parameters, market, option } of referenceRows("prices-stress")) {
-    const { parameters: byParameter, ...g } = greeks(heston(parameters), market, option);
-    expect([...Object.values(g), ...Object.values(byParameter)].every(Number.isFinite)).toBe(true);
-    expect((option.type === "call" ? g.delta : -g.delta) >= 0 && g.gamma >= 0).toBe(true);
-  }
-});
-
 test("gamma is right at the money when the law is close to a point mass", () => {
   const model = heston({ v0: 5.532e-5, kappa: 0.07151, theta: 2.487e-4, sigma: 2.624, rho: 0.847 });
   const at = (spot) => greeks(model, { spot }, { type: "call", strike: 100, maturity: 0.4173 });

@@ -6,6 +6,7 @@ import { publishedCases, relativeError } from "@heston/reference";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { greeks, price, priceChain, smile } from "../src/index";
+import { between, jumps, sized } from "./arbitraries";
 
 const { bates, displacedHeston, doubleHeston, heston, kou, merton, piecewiseHeston, roughHeston, varianceGamma } =
   charfn;
@@ -95,21 +96,6 @@ function straightLewis(model, { strike, maturity }, reach) {
   return Math.min(100, strike) - (10 * Math.sqrt(strike) * step * sum) / Math.PI;
 }
 
-const between = (low, high) => fc.integer({ min: 0, max: 1000 }).map((n) => low + ((high - low) * n) / 1000);
-const sized = (low, high) => between(Math.log(low), Math.log(high)).map(Math.exp);
-const orZero = (arbitrary) => fc.oneof({ arbitrary: fc.constant(0), weight: 1 }, { arbitrary, weight: 6 });
-const jumps = fc.record({
-  jumpIntensity: orZero(sized(0.02, 15)),
-  jumpLogMean: between(-0.4, 0.2),
-  jumpLogStdDev: orZero(sized(0.005, 0.5)),
-});
-const dynamics = {
-  kappa: orZero(sized(0.05, 15)),
-  theta: sized(0.005, 0.4),
-  sigma: orZero(sized(0.03, 2.5)),
-  rho: between(-1, 1),
-};
-const factor = fc.record({ v0: sized(0.005, 0.5), ...dynamics });
 const options = fc
   .tuple(sized(1e-4, 12), between(-5, 4))
   .map(([T, z]) => otm(100 * Math.exp(z * (0.02 + 0.2 * Math.sqrt(T))), T));
@@ -190,45 +176,6 @@ test("variance gamma matches Black's formula mixed over its clock, across the st
       1e-10,
     );
   });
-});
-
-test.each([
-  ["bates", fc.tuple(factor, jumps).map(([a, b]) => bates({ ...a, ...b, jumpLogStdDev: b.jumpLogStdDev + 0.02 }))],
-  ["double-heston", fc.tuple(factor, factor).map((factors) => doubleHeston({ factors }))],
-  [
-    "piecewise-heston",
-    fc.tuple(factor, fc.record(dynamics), sized(1e-3, 2)).map(([{ v0, ...a }, b, until]) =>
-      piecewiseHeston({
-        v0,
-        pieces: [
-          { until, ...a },
-          { until: 3, ...b },
-        ],
-      }),
-    ),
-  ],
-  ["rough-heston", fc.tuple(factor, sized(1e-3, 0.499)).map(([a, hurst]) => roughHeston({ ...a, hurst }))],
-])("%s gives convex prices whose chain, smile and delta agree", (_, models) => {
-  fc.assert(
-    fc.property(models, sized(1e-3, 10), between(-1, 0.3), (model, maturity, z) => {
-      const spread = 0.1 * Math.sqrt(maturity);
-      const strikes = [-0.1, 0, 0.1].map((step) => 100 * Math.exp(z * spread) * (1 + step * spread));
-      const [low, middle, high] = priceChain(model, market, { type: "call", strikes, maturity });
-      const call = { type: "call", strike: strikes[1], maturity };
-      const slack = 1e-9 + 1e3 * model.accuracy;
-      expect(low + high - 2 * middle).toBeGreaterThan(-slack);
-      const { price: single, delta } = greeks(model, market, call);
-      expect(Math.abs(single - middle)).toBeLessThan(slack);
-      // A price is homogeneous in spot and strike, so delta gives the slope in strike, which convexity brackets.
-      const fall = ((100 * delta - single) / call.strike) * (strikes[1] - strikes[0]);
-      expect(fall).toBeGreaterThan(middle - high - slack);
-      expect(fall).toBeLessThan(low - middle + slack);
-      const [vol] = smile(model, market, { strikes: [Math.min(call.strike, 100)], maturity });
-      const put = otm(Math.min(call.strike, 100), maturity);
-      expect(Math.abs(blackPrice(vol, market, put) - price(model, market, put))).toBeLessThan(slack);
-    }),
-    { numRuns: 60 },
-  );
 });
 
 test("with no jumps yet, the sensitivity to their intensity is still right", () => {

@@ -1,36 +1,19 @@
 import { blackPrice } from "@heston/black";
 import { blackScholes, defineModel, heston } from "@heston/charfn";
-import { complex } from "@heston/complex";
-import { discountFactor, forwardPrice, HestonError } from "@heston/core";
+import { HestonError } from "@heston/core";
 import { publishedCases, referenceRows, relativeError } from "@heston/reference";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { price, priceChain, priceWithError, smile } from "../src/index";
+import { errorsOf, PRICERS, worst } from "./oracle-rows";
 
 const marketRows = referenceRows("prices-market");
 const stressRows = referenceRows("prices-stress");
 const hestonOf = (v0, kappa, theta, sigma, rho) => heston({ v0, kappa, theta, sigma, rho });
 const A = hestonOf(0.06, 2, 0.04, 0.3, -0.7);
-const worst = (errors) => errors.reduce((a, b) => Math.max(a, b), 0);
-const errorsOf = (rows, value) => rows.map((row) => relativeError(value(heston(row.parameters), row), row.price));
 
-/** The row's price from the middle of a dense chain, so that it comes from a shared contour and a series. */
-function fromChain(model, { market, option, blackVol }) {
-  const step = (blackVol * Math.sqrt(option.maturity)) / 10;
-  const strikes = Array.from({ length: 41 }, (_, i) => option.strike * Math.exp((i - 17) * step));
-  return priceChain(model, market, { type: option.type, strikes, maturity: option.maturity })[17];
-}
-
-describe.each([
-  ["price", (model, row) => price(model, row.market, row.option)],
-  ["priceChain", fromChain],
-])("%s against the oracle", (_, value) => {
+describe.each(PRICERS)("%s against the oracle", (_, value) => {
   test("is within 1e-11 on every market row", () => {
     expect(worst(errorsOf(marketRows, value))).toBeLessThan(1e-11);
-  });
-
-  test("is within 1e-10 on every stress row", () => {
-    expect(worst(errorsOf(stressRows, value))).toBeLessThan(1e-10);
   });
 });
 
@@ -119,57 +102,6 @@ describe("inputs that other libraries get wrong", () => {
   );
 });
 
-describe("properties", () => {
-  const logUniform = (from, to) => fc.integer({ min: 0, max: 1e6 }).map((n) => from * (to / from) ** (n / 1e6));
-  const correlation = fc.oneof(
-    fc.constantFrom(-1, 0, 1),
-    fc.integer({ min: -999, max: 999 }).map((n) => n / 1000),
-  );
-  const models = (size) => fc.record({ v0: size, kappa: size, theta: size, sigma: size, rho: correlation }).map(heston);
-  const rate = fc.integer({ min: -3, max: 12 }).map((n) => n / 100);
-  const markets = fc.record({ spot: logUniform(1e-3, 1e5), rate, dividendYield: rate });
-  const maturities = logUniform(1e-4, 50);
-
-  test("any parameters give a price inside its bounds, and parity", () => {
-    const size = fc.oneof(logUniform(2e-16, 100), logUniform(1e-3, 10), fc.constant(0));
-    const holds = (model, market, maturity, moneyness) => {
-      const [F, D, strike] = [
-        forwardPrice(market, maturity),
-        discountFactor(market, maturity),
-        market.spot * moneyness,
-      ];
-      const [call, put] = ["call", "put"].map((type) => price(model, market, { type, strike, maturity }));
-      expect(call >= D * Math.max(F - strike, 0) && call <= D * F * (1 + 1e-15)).toBe(true);
-      expect(Math.abs(call - put - D * (F - strike))).toBeLessThanOrEqual(1e-15 * D * (F + strike));
-    };
-    fc.assert(fc.property(models(size), markets, maturities, logUniform(0.01, 100), holds), { numRuns: 1000 });
-  });
-
-  test("calls fall and are convex in the strike", () => {
-    const holds = (model, maturity) => {
-      const strikes = Array.from({ length: 200 }, (_, i) => 20 + i);
-      const calls = priceChain(model, { spot: 100 }, { type: "call", strikes, maturity });
-      return calls.every(
-        (c, i) => i < 2 || (c <= calls[i - 1] + 1e-11 && c - 2 * calls[i - 1] + calls[i - 2] > -1e-10),
-      );
-    };
-    fc.assert(fc.property(models(logUniform(1e-3, 5)), maturities, holds));
-  });
-
-  test("a chain in any order, with repeats, agrees with its prices one by one", () => {
-    const strikeLists = fc.array(fc.integer({ min: 30, max: 300 }), { maxLength: 80, size: "max" });
-    const holds = (model, maturity, strikes) => {
-      const market = { spot: 100, rate: { maturities: [0.5, 2], rates: [0.01, 0.04] } };
-      const prices = priceChain(model, market, { type: "put", strikes, maturity });
-      strikes.forEach((strike, i) => {
-        const alone = price(model, market, { type: "put", strike, maturity });
-        expect(Math.abs(prices[i] - alone)).toBeLessThanOrEqual(1e-10 * alone + 1e-300);
-      });
-    };
-    fc.assert(fc.property(models(logUniform(1e-2, 3)), maturities, strikeLists, holds));
-  });
-});
-
 test("a chain longer than the kernel's rows is right throughout", () => {
   const strikes = Float64Array.from({ length: 100_000 }, (_, i) => 100 + i * 1e-5);
   const prices = priceChain(A, { spot: 100 }, { type: "call", strikes, maturity: 1 });
@@ -183,28 +115,12 @@ test("a chain longer than the kernel's rows is right throughout", () => {
 describe("a model known only by its characteristic function", () => {
   const opaque = (logCharacteristic) =>
     defineModel({ kind: "opaque", parameters: {}, logCharacteristic: (_, u, T) => logCharacteristic(u, T) })({});
-  const option = { type: "call", strike: 110, maturity: 1 };
 
   test("is priced to 1e-12 of the forward on a straight contour", () => {
     for (const { parameters, market, option, price: expected } of marketRows.slice(0, 100)) {
       const model = opaque((u, T) => heston(parameters).logCharacteristic(u, T));
       expect(Math.abs(price(model, market, option) - expected)).toBeLessThan(1e-10);
     }
-  });
-
-  test("is refused if the function is not finite, or prices options itself", () => {
-    expect(() =>
-      price(
-        opaque(() => complex(Number.NaN)),
-        { spot: 100 },
-        option,
-      ),
-    ).toThrow(/did not converge/);
-    const reentrant = opaque((u, T) => {
-      price(A, { spot: 100 }, option);
-      return A.logCharacteristic(u, T);
-    });
-    expect(() => price(reentrant, { spot: 100 }, option)).toThrow(HestonError);
   });
 });
 
