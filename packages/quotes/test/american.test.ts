@@ -44,6 +44,12 @@ describe.each([
     }
   });
 
+  test("is known by its prices where it has no ticker", async () => {
+    const surface = await surfaceOf(text.replace(/^(ticker|ABC),/gm, ""));
+    expect(surface.exercise).toBe("american");
+    expect(worstError(surface)).toBeLessThan(VOL_TOLERANCE);
+  });
+
   test("fails that tolerance when read as European", async () => {
     expect(worstError(await surfaceOf(text, { exercise: "european" }))).toBeGreaterThan(VOL_TOLERANCE);
   });

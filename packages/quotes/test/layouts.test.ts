@@ -1,9 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { readChain } from "../src/index";
+import { EXPORT_SAMPLES } from "./export-samples";
 import { SAMPLES } from "./samples";
 import { expectWorld, surfaceOf } from "./world";
 
-const samples = Object.entries(SAMPLES).map(([name, [contents, settings = {}]]) => ({ name, contents, settings }));
+const samples = Object.entries({ ...SAMPLES, ...EXPORT_SAMPLES }).map(([name, [contents, settings = {}]]) => ({
+  name,
+  contents,
+  settings,
+}));
 
 test.each(samples)("$name gives the vols and forwards that made it", async ({ contents, settings }) => {
   const surface = await surfaceOf(contents, settings);
@@ -42,7 +47,8 @@ const TYPINGS = {
 
 describe.each(Object.entries({ ...ENCODINGS, ...TYPINGS }))("with %s", (way, change) => {
   const texts = samples.filter(({ name, contents }) => {
-    return way in ENCODINGS ? typeof contents === "string" : name.endsWith(".csv") && !contents.includes(";");
+    if (way in ENCODINGS) return typeof contents === "string" && name in SAMPLES;
+    return name.endsWith(".csv") && !contents.includes(";");
   });
   test.each(texts)("$name reads the same", async ({ contents, settings }) => {
     expectWorld(await surfaceOf(change(contents), settings));

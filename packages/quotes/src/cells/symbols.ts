@@ -10,6 +10,8 @@ export interface SymbolSeries {
   day: number;
   /** Where symbols of this form are listed. */
   venue?: "us" | "crypto";
+  /** The code of the one exchange that the quote is from. */
+  exchange?: string;
 }
 
 /** The contract that a symbol names. */
@@ -40,8 +42,12 @@ const FORMS = /* @__PURE__ */ (
     [`${ROOT} (?:${DMY}) ${STRIKE} ${TYPE}`], // SPY 27SEP24 450 C
     [`${ROOT} ${YMD} ${STRIKE} ${TYPE}`], // SPY 20240927 450 C
     [
-      `${ROOT}(?: \\(\\w+\\))? (?<name>[A-Z]{3}) ?(?<day>\\d\\d?)(?: ?'|,? )(?<year>(?:20)?\\d\\d) \\$?${STRIKE} ${TYPE}`,
-    ], // SPY Sep27'24 450 CALL
+      `${ROOT}(?: \\(\\w+\\))? (?<name>[A-Z]{3}) ?(?<day>\\d\\d?)(?: ?'|,? )(?<year>(?:20)?\\d\\d) \\$?${STRIKE} ${TYPE}(?: [@(].*)?`,
+    ], // SPY Sep27'24 450 CALL @SMART
+    [
+      `(?:.*\\()?(?<root>[A-Z]{1,5}\\d?)(?<year>\\d\\d)(?<day>\\d\\d)(?<code>[A-X])${STRIKE}(?:-(?<exchange>\\w))?\\)`,
+      "us",
+    ], // 24 Sep 450.00 (SPY2427I450-E)
   ] as [string, SymbolSeries["venue"]?][]
 ).map(([form, venue]) => ({ pattern: new RegExp(`^${form}$`), venue }));
 
@@ -50,10 +56,16 @@ export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undef
   const known = new Map<string, SymbolSeries>();
   const byPrefix = new Map<string, SymbolSeries>();
 
-  function seriesOf(root: string, day: number, venue: SymbolSeries["venue"]): SymbolSeries | undefined {
+  function seriesOf(
+    root: string,
+    day: number,
+    venue: SymbolSeries["venue"],
+    exchange?: string,
+  ): SymbolSeries | undefined {
     if (Number.isNaN(day)) return undefined;
-    const series = known.get(`${root} ${day}`) ?? { root, day, venue };
-    known.set(`${root} ${day}`, series);
+    const key = `${root} ${day} ${exchange}`;
+    const series = known.get(key) ?? { root, day, venue, exchange };
+    known.set(key, series);
     return series;
   }
 
@@ -80,10 +92,18 @@ export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undef
     for (const { pattern, venue } of FORMS) {
       const parts = pattern.exec(text.replace(/ +/g, " "))?.groups;
       if (!parts) continue;
-      const month = parts.name ? monthNumber(parts.name) : Number(parts.month);
-      const series = seriesOf(parts.root, dayNumber(Number(parts.year), month, Number(parts.day)), venue);
+      // OPRA's letters A to L are the months of calls, and M to X those of puts.
+      const code = parts.code ? parts.code.charCodeAt(0) - 65 : undefined;
+      const month = code !== undefined ? (code % 12) + 1 : parts.name ? monthNumber(parts.name) : Number(parts.month);
+      const isCall = code === undefined ? parts.type[0] === "C" : code < 12;
+      const series = seriesOf(
+        parts.root,
+        dayNumber(Number(parts.year), month, Number(parts.day)),
+        venue,
+        parts.exchange,
+      );
       const strike = Number(parts.strike.replace("D", "."));
-      if (series) return { series, type: parts.type[0] === "C" ? "call" : "put", strike };
+      if (series) return { series, type: isCall ? "call" : "put", strike };
     }
     return undefined;
   };

@@ -23,7 +23,7 @@ export function assembleChain(snapshot: Snapshot, settings: ChainSettings, earli
   const impliedSpot = spot && !settings.spot && !byVols ? findImpliedSpot(slices, spot, snapshot) : undefined;
   const carry = present({ spot, impliedSpot, rate: settings.rate, dividendYield: settings.dividendYield });
   const terms = slices.map(termsOf);
-  settleStrikes(slices, terms, carry, snapshot, settings);
+  settleStrikes(slices, terms, carry, snapshot, settings, byVols);
   const exercise = settleExercise(slices, snapshot, settings, { quotedIn, spot });
 
   const { underlying, now, dropped } = snapshot;

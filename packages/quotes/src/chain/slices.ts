@@ -35,12 +35,15 @@ export function sliceByExpiry(snapshot: Snapshot, settings: ChainSettings): Slic
     const day = dayOf(all[0]);
     const series = groupBy(
       all,
-      (run) => `${run.root ?? all[0].root ?? ""}${day && !run.root && settlesAtOpen(run, day) ? " AM" : ""}`,
+      (run) =>
+        `${run.root ?? all[0].root ?? ""}${run.exchange ? `-${run.exchange}` : ""}${day && !run.root && settlesAtOpen(run, day) ? " AM" : ""}`,
     );
-    const options = [...series.values()].map((runs) => ({ runs, entries: entriesOf(runs) }));
+    const oneSeries = series.size > 1 && areStrikeRoots([...series.values()]);
+    if (oneSeries) findings.notes.push("Roots that divide one expiry's strikes between them are read together.");
+    const options = (oneSeries ? [all] : [...series.values()]).map((runs) => ({ runs, entries: entriesOf(runs) }));
     const most = longest(options.map(({ entries }) => entries));
     const { runs } = options.find(({ entries }) => entries === most) ?? options[0];
-    if (series.size > 1) shared.push({ day: day ?? NaN, roots: [...series.keys()] });
+    if (options.length > 1) shared.push({ day: day ?? NaN, roots: [...series.keys()] });
     for (const { entries } of options) if (entries !== most) countDropped(dropped, "other-root", entries.length);
     const conflictsCount = runs.every((run) => run.quoted?.minutes === runs[0].quoted?.minutes);
     return { runs, entries: withoutDuplicates(most, tally, conflictsCount), day, maturity: NaN };
@@ -60,6 +63,13 @@ export function sliceByExpiry(snapshot: Snapshot, settings: ChainSettings): Slic
     );
   }
   return slices;
+}
+
+/** Until 2010 a US root had three letters and room for few strikes, so one expiry took several: SPZ, SXY and so on. */
+function areStrikeRoots(series: Run[][]): boolean {
+  if (!series.every(([{ root, underlying }]) => underlying && root?.length === 3)) return false;
+  const strikes = series.flatMap((runs) => [...new Set(entriesOf(runs).map(({ strike }) => strike))]);
+  return new Set(strikes).size === strikes.length;
 }
 
 function keepRoots({ runs, dropped }: Snapshot, root: string | undefined): Run[] {

@@ -14,16 +14,24 @@ export function settleStrikes(
   carry: Carry,
   snapshot: Snapshot,
   settings: ChainSettings,
+  byVols: boolean,
 ): void {
   const { findings } = snapshot;
   const level = carry.spot ?? terms[0].forward ?? NaN;
-  const stated = settings.strikeUnit ?? slices[0].runs[0].source.strikeUnit;
+  const stated = settings.strikeUnit ?? slices[0].runs[0].source.strikeUnit ?? (byVols ? "doubtful" : undefined);
   if (slices.some(({ entries }) => entries[0]?.pillar)) describeConventions(snapshot, settings);
   else if ((stated ?? "price") === "price") return;
   const strikes = slices.flatMap(({ entries }) => entries.map(({ strike }) => strike));
   const whole = median(strikes) > 10 ? 100 : 1;
 
-  const unit = stated === "unstated" ? unitOfAxis(strikes, whole, level, snapshot) : stated;
+  // Prices show the unit of their strikes, but vols fit any, so strikes far from the spot are not taken on trust.
+  const far = isFarFrom(strikes, level);
+  const open = stated === "unstated" || (stated === "doubtful" && far);
+  const unit = open ? unitOfAxis(strikes, whole, level, snapshot) : stated === "doubtful" ? undefined : stated;
+  if (open && far && unit === "price") {
+    const reason = `the strikes, around ${rounded(median(strikes))}, are far from the spot, ${rounded(level)}`;
+    need(findings, "strikeUnit", reason, ["price", "thousandths", "spot-moneyness", "forward-moneyness"]);
+  }
   if (unit?.endsWith("moneyness")) {
     findings.notes.push(
       `Strikes are ${whole === 1 ? "ratios to" : "percentages of"} the ${unit.replace("-moneyness", "")}.`,
@@ -50,6 +58,11 @@ export function settleStrikes(
     countDropped(snapshot.dropped, "no-vol", slice.entries.length - placed.length);
     slice.entries = placed.sort((a, b) => a.strike - b.strike);
   });
+}
+
+function isFarFrom(strikes: number[], level: number): boolean {
+  const [lowest, highest] = extent(strikes);
+  return lowest <= highest && (level < lowest / 1.5 || level > 1.5 * highest);
 }
 
 /** An axis without a label is moneyness if it lies around 1 or 100 and the spot does not. */

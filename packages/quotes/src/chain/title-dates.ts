@@ -6,6 +6,7 @@ import { type DateHint, dateHints, hintsIn, labelledValues } from "../layouts/re
 import type { Run, Source } from "../layouts/run";
 import { extent, groupBy, median } from "../statistics";
 import { latest } from "./clock";
+import { completeShortExpiries } from "./short-expiries";
 
 /** A file may be saved over a long weekend after its last trade. */
 const MAX_DAYS_TO_SAVE = 4;
@@ -16,10 +17,23 @@ export function applyTitleDates(source: Source, runs: Run[], severalSources: boo
   if (undated.length === 0 && runs.some((run) => run.quoted)) return;
   applyCaptions(source, runs);
   const hints = dateHints(source);
-  if (runs.every((run) => !run.expiry && run.years === undefined)) applyExpiry(source, runs, hints, severalSources);
+  const oneUnnamed = runs.every(
+    (run) => !run.expiry && run.years === undefined && run.shortExpiry?.text === runs[0].shortExpiry?.text,
+  );
+  if (oneUnnamed) applyExpiry(source, runs, hints, severalSources);
   if (runs.every((run) => !run.quoted)) {
+    if (source.settings.expiry === undefined) applyDaysToRun(runs);
     const quoted = findQuoteDate(source, runs, hints);
     for (const run of runs) run.quoted = quoted;
+  }
+  completeShortExpiries(source, runs);
+}
+
+/** A caption such as "26-Apr-24 (44d)" gives the quote date too. */
+function applyDaysToRun(runs: Run[]): void {
+  for (const [caption, table] of groupBy(runs, (run) => run.caption)) {
+    const days = /\((\d{1,4}) ?(?:d|days?|dte)\)/i.exec(caption?.join(" ") ?? "")?.[1];
+    if (days) for (const run of table) if (run.expiry) run.years ??= Number(days) / DAYS_PER_YEAR;
   }
 }
 
@@ -67,7 +81,7 @@ function applyExpiry(source: Source, runs: Run[], hints: DateHint[], severalSour
 
 function findQuoteDate(source: Source, runs: Run[], hints: DateHint[]): Stamp | undefined {
   const expiries = runs.flatMap(({ expiry }) => expiry?.day ?? []);
-  const tableHasMaturities = runs.some((run) => run.expiry || run.years !== undefined);
+  const tableHasMaturities = runs.some((run) => run.expiry || run.shortExpiry || run.years !== undefined);
   const lastTrade = latest(runs.map(({ entries }) => latest(entries.map(({ traded }) => traded))));
   const counted = Math.round(
     median(runs.map(({ expiry, years }) => (expiry?.day ?? NaN) - DAYS_PER_YEAR * (years ?? NaN))),

@@ -3,7 +3,7 @@ import { textOf } from "../file/sheet";
 import { exerciseOf } from "../layouts/columns";
 import { type Fact, labelledValues, leadingNumber } from "../layouts/remarks";
 import { type Run, type Source, strikeRange } from "../layouts/run";
-
+import { groupBy } from "../statistics";
 import { assetKind, underlyingName } from "./underlyings";
 
 const TICKER = /^[\^$]?[A-Z][A-Z\d./]{0,9}$/;
@@ -26,6 +26,7 @@ export function applyTitleFacts(source: Source, runs: Run[]): void {
   const spot = runs.some((run) => run.spot) ? undefined : findLevel(source, runs, "spot");
   const oneExpiry = runs.every((run) => run.expiry?.day === runs[0].expiry?.day && run.years === runs[0].years);
   const forward = oneExpiry ? findLevel(source, runs, "forward") : undefined;
+  applyCaptionCarry(source, runs);
   for (const run of runs) {
     run.spot ??= spot;
     run.forward ??= forward;
@@ -33,6 +34,19 @@ export function applyTitleFacts(source: Source, runs: Run[]): void {
     run.dividendYield ??= dividendYield;
     run.exercise ??= exercise;
     run.underlying ??= underlying;
+  }
+}
+
+/** An expiry's caption may state its rate in percent and its forward: "26-Apr-24 (44d); R 4.26; IFwd 358.17". */
+function applyCaptionCarry({ formats }: Source, runs: Run[]): void {
+  for (const [caption, table] of groupBy(runs, (run) => run.caption)) {
+    const [rate, forward] = [/; R (-?\d*[.,]?\d+)/, /; I?Fwd (\d*[.,]?\d+)/i].map((label) =>
+      formats.number(label.exec(caption?.join(" ") ?? "")?.[1]),
+    );
+    for (const run of table) {
+      if (Number.isFinite(rate)) run.rate ??= rate / 100;
+      if (forward > 0) run.forward ??= forward;
+    }
   }
 }
 

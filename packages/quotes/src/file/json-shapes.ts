@@ -1,3 +1,4 @@
+import { unreadable } from "../findings";
 import { checkLimit } from "../limits";
 
 /** A parsed JSON object. */
@@ -30,13 +31,13 @@ function isNumbered(object: JsonObject): boolean {
   return false;
 }
 
-/** A list of lists with its two axes as a grid. A square one is left alone, since it reads both ways. */
+/** A list of lists with its two axes as a grid. A square one is refused, since it reads both ways. */
 export function matrixOf(object: JsonObject, isAxis: (key: string) => boolean): unknown[][] | undefined {
   const entries = Object.entries(object);
   const isMatrix = (value: unknown): value is unknown[][] =>
     Array.isArray(value) && value.length > 0 && value.every(isScalarList);
   const matrices = Object.values(object).filter(isMatrix);
-  if (matrices.length !== 1 || matrices[0].length === matrices[0][0].length) return undefined;
+  if (matrices.length !== 1) return undefined;
   const [matrix] = matrices;
   const [down, across] = [matrix.length, matrix[0].length].map((length) => {
     const lists = entries.filter(
@@ -45,6 +46,11 @@ export function matrixOf(object: JsonObject, isAxis: (key: string) => boolean): 
     return { axis: lists.find(([key]) => isAxis(key)), others: lists.filter(([key]) => !isAxis(key)) };
   });
   if (!down.axis || !across.axis) return undefined;
+  if (matrix.length === matrix[0].length) {
+    throw unreadable(
+      `The matrix in the JSON is square, so either axis may be its rows; save it as CSV with both axes, or as a list of { "maturity", "strike", "vol" }.`,
+    );
+  }
   const [[rowName, rowLabels], [columnName, columnLabels]] = [down.axis, across.axis];
   return [
     [`${rowName}\\${columnName}`, ...columnLabels, ...down.others.map(([key]) => key)],

@@ -1,13 +1,14 @@
 import type { OptionType } from "@heston/core";
 import { isNothing, isNumeric, isPercent } from "../cells/numbers";
+import { parseShortDate } from "../cells/short-dates";
 import { symbolReader } from "../cells/symbols";
 import type { ExerciseStyle } from "../chain";
 import { type Cell, isBlank, type Row, textOf } from "../file/sheet";
 import { quoted } from "../findings";
-import { count } from "../statistics";
+import { count, extent, median } from "../statistics";
 import { MAPPED, VALUE_ROLES, type Vocabulary } from "./header";
 import type { Source } from "./run";
-import { isMaturity } from "./units";
+import { isDateOrTenor, isMaturity } from "./units";
 import { keyOf, LEG_ROLES, type Meaning, type Role, sideOf } from "./vocabulary";
 
 /** A column whose header and cells both fit a role. */
@@ -27,6 +28,7 @@ export interface Leg {
 /** A column fits a role if this share of its cells do. */
 const FITTING_SHARE = 0.6;
 const GUESSED_RANK = 20;
+const SHORT_DATE_RANK = 60;
 const MAX_SHIFTED_COLUMNS = 100;
 
 /** The legs of a table's rows, from its header and a sample of its `rows`; none if it holds no quotes. */
@@ -60,9 +62,23 @@ export function recogniseLegs(header: Row, rows: readonly Row[], vocabulary: Voc
     });
     return { side, columns: Object.fromEntries(chosen.flatMap((column) => (column ? [[column.role, column]] : []))) };
   });
+  if (legs.length === 1) relabelQuotedVols(legs[0], source);
   return legs.filter(({ columns: { strike, symbol, moneyness, delta }, columns: all }) => {
     return (strike ?? symbol ?? moneyness ?? (all.vol && delta)) && VALUE_ROLES.some((role) => all[role]);
   });
+}
+
+/** Academic tables put vols under "Bid" and "Ask". They have a forward and no type, and are too even to be prices. */
+function relabelQuotedVols({ columns }: Leg, { formats, findings }: Source): void {
+  const { strike, forward, bid, ask, type, symbol, vol } = columns;
+  if (!strike || !forward || !bid || !ask || bid.side || bid.rank === MAPPED || (type ?? symbol ?? vol)) return;
+  const asks = ask.cells.map(formats.number).filter((value) => value > 0);
+  const [lowest, highest] = extent(asks);
+  const even = lowest > 0.02 && highest < 5 && median(asks) < 1;
+  if (!even || !(median(forward.cells.map(formats.number)) > 200)) return;
+  findings.notes.push(`${quoted(bid.header)} and ${quoted(ask.header)} hold vols, as they are too small to be prices.`);
+  Object.assign(columns, { bidVol: { ...bid, role: "bidVol" }, askVol: { ...ask, role: "askVol" } });
+  for (const role of ["bid", "ask", "price", "last"] as const) delete columns[role];
 }
 
 function sameName(columns: Column[]): boolean {
@@ -115,11 +131,17 @@ function fitColumns(
   const hasPrices = meanings.flat().some(({ role }) => role === "bid" || role === "last" || role === "price");
   header.forEach((name, index) => {
     const cells = rows.map((row) => row[index]).filter((cell) => !isNothing(cell));
-    const column = (meaning: Meaning): Column => ({ ...meaning, index, header: name, cells });
+    // Any full date, even one from the JSON around a row, is better than one without its year or day.
+    const rank = parseShortDate(cells[0]) ? { rank: SHORT_DATE_RANK } : {};
+    const column = (meaning: Meaning): Column => ({ ...meaning, ...rank, index, header: name, cells });
     const fitting = meanings[index].map(column).filter((it) => it.rank === MAPPED || fits(it, source, hasPrices));
     // Symbols and types are plain to see under any name.
     const guessed = (["symbol", "type"] as const).map((role) => column({ role, rank: GUESSED_RANK }));
     if (meanings[index].length === 0) columns.push(...guessed.filter((it) => isEvident(it, source)));
+    // "Calls" and "Puts" may head the expiries.
+    if (sideOf(name) && cells.length > 0 && cells.every((cell) => isDateOrTenor(cell, source.formats))) {
+      fitting.push(column({ role: "expiry", rank: GUESSED_RANK }));
+    }
     // A price that is the same at every strike is the underlying's.
     const isSpot = fitting.some(({ role }) => role === "spot");
     columns.push(...fitting.filter(({ role }) => !isSpot || !VALUE_ROLES.includes(role)));
@@ -148,7 +170,11 @@ function fits({ role, rank, header, cells }: Column, source: Source, hasPrices: 
     case "symbol":
       return mostly(symbolReader());
     case "type":
-      return mostly((cell) => typeOf(cell, header));
+      // Of 0 and 1, either may be the call.
+      return (
+        mostly((cell) => typeOf(cell, header)) &&
+        (keyOf(header) === "iscall" || !cells.some(isNumeric) || cells.some((cell) => Number(cell) === -1))
+      );
     case "exercise":
       return mostly(exerciseOf);
     case "morning":
@@ -157,7 +183,9 @@ function fits({ role, rank, header, cells }: Column, source: Source, hasPrices: 
     case "underlying": {
       const repeats =
         new Set(cells).size <= Math.max(1, cells.length / 2) || cells.every((cell) => !/\d/.test(`${cell}`));
-      return repeats && mostly((cell) => textOf(cell).length <= 40 && (!isNumeric(cell) || keyOf(header) === "secid"));
+      const isName = (cell: Cell): boolean =>
+        textOf(cell).length <= 40 && (!isNumeric(cell) || keyOf(header) === "secid");
+      return repeats && mostly(isName) && !mostly(symbolReader());
     }
     case "expiry":
       return mostly((cell) => isMaturity(cell, source));
@@ -176,10 +204,12 @@ function fits({ role, rank, header, cells }: Column, source: Source, hasPrices: 
         (!loosest || (cells.length > 3 && new Set(cells).size === 1 && formats.number(cells[0]) > 0))
       );
     case "vol":
+    case "bidVol":
+    case "askVol": {
       // Beside prices, "Vol" is as often the volume.
-      return (
-        mostly(isNumeric) && (!loosest || !hasPrices || mostly((cell) => isPercent(cell) || formats.number(cell) % 1))
-      );
+      const mayBeVolume = hasPrices && (loosest || /^(bid|ask|offer)vols?$/.test(keyOf(header)));
+      return mostly(isNumeric) && (!mayBeVolume || mostly((cell) => isPercent(cell) || formats.number(cell) % 1));
+    }
     case "last":
       return mostly((cell) => isAmount(cell) && formats.number(cell) < 1e7);
     case "bid":
@@ -191,9 +221,12 @@ function fits({ role, rank, header, cells }: Column, source: Source, hasPrices: 
   }
 }
 
-/** The type in a cell. Under a header such as "is_call" it is a flag. */
+/** The type in a cell. Under a header such as "is_call" it is a flag, and otherwise 1 and −1 are the payoff's sign. */
 export function typeOf(cell: Cell | undefined, header: Cell): OptionType | undefined {
-  if (keyOf(header) !== "iscall") return sideOf(cell);
+  if (keyOf(header) !== "iscall") {
+    const sign = /^(side|flag)$/.test(keyOf(header)) ? NaN : Number(cell);
+    return sign === 1 ? "call" : sign === -1 ? "put" : sideOf(cell);
+  }
   const flag = keyOf(cell ?? "");
   return /^(1|10|true|yes)$/.test(flag) ? "call" : /^(0|00|false|no)$/.test(flag) ? "put" : undefined;
 }

@@ -32,7 +32,7 @@ export function transposed(grid: Row[]): Row[] {
 export function marketColumns(header: Row, rows: Row[], source: Source): (row: Row) => Partial<Run> {
   const { formats } = source;
   const roles: Role[] = ["spot", "forward", "discount", "rate", "dividendYield", "quoteDate", "expiry"];
-  const readers = header.flatMap((name, index) => {
+  const readers = header.flatMap((name, index): ((row: Row) => Partial<Run>)[] => {
     const role = meaningsOf(name).find((meaning) => roles.includes(meaning.role) && meaning.rank < 3)?.role;
     const cells = rows.map((row) => row[index]);
     if (index === 0 || !role || (role === "spot" && !/spot|^s0?$|underlying/i.test(`${name}`))) return [];

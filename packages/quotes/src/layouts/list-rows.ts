@@ -2,11 +2,13 @@ import type { OptionType } from "@heston/core";
 import { isNothing, isPercent } from "../cells/numbers";
 import { type SymbolSeries, symbolReader } from "../cells/symbols";
 import type { Cell, Row } from "../file/sheet";
-import { median, memoised } from "../statistics";
+import { quoted } from "../findings";
+import { extent, median, memoised } from "../statistics";
 import { type Column, type Leg, typeOf } from "./columns";
 import type { Entry, Run, Source } from "./run";
 import { termsReader } from "./terms";
 import { volReader } from "./units";
+import { keyOf } from "./vocabulary";
 
 /** What the lines above a row say of it. */
 export interface Heading {
@@ -40,14 +42,21 @@ export function legReader(leg: Leg, sideBySide: boolean, source: Source): LegRea
   const byMoneyness = !columns.strike && !columns.symbol && columns.moneyness;
   const byDelta = !columns.strike && !columns.symbol && !columns.moneyness ? columns.delta : undefined;
   const strikeColumn = columns.strike ?? (byMoneyness || undefined);
-  if (byMoneyness) source.strikeUnit = byMoneyness.rank === 1 ? "forward-moneyness" : "spot-moneyness";
-  else if (columns.symbol) source.strikeUnit = "price";
-  else if (strikeColumn?.cells.some(isPercent)) source.strikeUnit = "spot-moneyness";
+  // Only a full OCC symbol is surer than a strike column: others come cut short, or in thousandths.
+  const bySymbol =
+    columns.symbol && (!columns.strike || columns.symbol.cells.some((cell) => /\d{6}[CP]0\d{7}/i.test(`${cell}`)));
+  const logarithmic = strikeColumn !== undefined && isLogMoneyness(strikeColumn, source);
+  if (logarithmic) {
+    source.strikeUnit = "forward-moneyness";
+    source.findings.notes.push(`${quoted(strikeColumn.header)} is taken to be ln(strike / forward).`);
+  } else if (byMoneyness) source.strikeUnit = byMoneyness.rank === 1 ? "forward-moneyness" : "spot-moneyness";
+  else if (bySymbol) source.strikeUnit = "price";
+  else if (strikeColumn && [strikeColumn.header, ...strikeColumn.cells].some(isPercent))
+    source.strikeUnit = "spot-moneyness";
   if (!columns.price && columns.last) source.lastPrices = true;
 
-  const [strike, bid, ask, price] = [strikeColumn, columns.bid, columns.ask, columns.price ?? columns.last].map((c) =>
-    at(c),
-  );
+  const strike = at(strikeColumn, logarithmic ? (cell) => Math.exp(formats.number(cell)) : formats.number);
+  const [bid, ask, price] = [columns.bid, columns.ask, columns.price ?? columns.last].map((c) => at(c));
   const [vol, bidVol, askVol] = [columns.vol, columns.bidVol, columns.askVol].map(volAt);
   const deltaUnit = median(byDelta?.cells.map((cell) => Math.abs(formats.number(cell))) ?? []) > 1 ? 100 : 1;
   const delta = at(byDelta, (cell) => formats.number(cell) / deltaUnit);
@@ -69,7 +78,7 @@ export function legReader(leg: Leg, sideBySide: boolean, source: Source): LegRea
       type:
         symbol?.type ??
         (columns.type ? typeIn(row[columns.type.index]) : (leg.side ?? (sideBySide ? undefined : heading.type))),
-      strike: symbol ? symbol.strike : strike(row),
+      strike: symbol && bySymbol ? symbol.strike : strike(row),
       bid: bid(row),
       ask: ask(row),
       price: price(row),
@@ -96,6 +105,12 @@ export function legReader(leg: Leg, sideBySide: boolean, source: Source): LegRea
   }
 
   return { runs, holds, add };
+}
+
+/** The papers' k is the logarithm of moneyness, and their K the strike. */
+function isLogMoneyness({ header, cells }: Column, { formats }: Source): boolean {
+  const [least, greatest] = extent(cells.map(formats.number));
+  return /^l(og|n)/.test(keyOf(header)) || (keyOf(header) === "k" && least < 0 && greatest < 3);
 }
 
 function hasValue({ bid, ask, price, vol }: Entry): boolean {

@@ -111,12 +111,14 @@ function headingAfter(row: Row, heading: Heading): Heading {
 
 /** Merged cells and pivot tables name each expiry once, in its first row. */
 function fillExpiries(runs: Run[], { columns }: Leg): Run[] {
-  const dated = (run: Run): boolean => run.expiry !== undefined || run.years !== undefined;
+  const dated = (run: Run): boolean => (run.expiry ?? run.years ?? run.shortExpiry) !== undefined;
   const named = runs.filter(dated);
   if (!columns.expiry || named.length === runs.length || named.some((run) => run.entries.length > 1)) return runs;
   if (2 * named.length > runs.reduce((sum, run) => sum + run.entries.length, 0)) return runs;
   runs.forEach((run, i) => {
-    if (i > 0 && !dated(run)) Object.assign(run, { expiry: runs[i - 1].expiry, years: runs[i - 1].years });
+    if (i === 0 || dated(run)) return;
+    const { expiry, years, shortExpiry } = runs[i - 1];
+    Object.assign(run, { expiry, years, shortExpiry });
   });
   return runs;
 }

@@ -1,25 +1,29 @@
 import { isNothing, isNumeric, isPercent } from "../cells/numbers";
 import { type Cell, isBlank, isTotal, type Row, textOf } from "../file/sheet";
-import { listOf, quoted } from "../findings";
+import { listOf, quoted, rounded } from "../findings";
 import { count, extent, median } from "../statistics";
 import { gridOf, marketColumns, transposed } from "./grid";
 import { inferTypes } from "./option-types";
 import { entryOf, type Run, type Source } from "./run";
 import { isDateOrTenor, isMaturity, maturityReader, volReader } from "./units";
-import { meaningsOf } from "./vocabulary";
+import { meaningsOf, type Role } from "./vocabulary";
 
 const MAX_TITLE_ROWS = 50;
 const MIN_STRIKES = 3;
+const ROW_NUMBERS = /^(unnamed.*|index|)$/i;
+const AXIS_ROLES: readonly Role[] = ["years", "days", "expiry", "strike", "moneyness"];
 const MATURITY_WORDS = /matur|expir|tenor|term\b|\bdays?\b|\byears?\b|\bmonths?\b|^t$|dte|ttm/i;
 const STRIKE_WORDS = /strike|moneyness|^k$|^k\/[sf]$/i;
 
 /** A matrix of vols (or prices), with strikes or moneyness along one side and maturities along the other. */
 export function readMatrix(rows: Row[], source: Source): Run[] | undefined {
   for (let at = 0; at < Math.min(rows.length - 1, MAX_TITLE_ROWS); at++) {
-    const labels = count(rows[at], (cell) => isAxisLabel(cell, source));
-    const others = count(rows[at], (cell) => !isBlank(cell) && !isAxisLabel(cell, source));
+    const header = rows[at].map(withoutMaturityPrefix);
+    const labels = count(header, (cell) => isAxisLabel(cell, source));
+    const others = count(header, (cell) => !isBlank(cell) && !isAxisLabel(cell, source));
     if (labels < 2 || others > Math.min(labels, 5)) continue;
-    const { grid, remarks } = gridOf(rows, at);
+    const { grid: whole, remarks } = gridOf(rows.with(at, header), at);
+    const grid = withOneLabelColumn(whole, source);
     const upright = grid.length > 1 ? orient(grid, source) : undefined;
     const runs = upright && readUpright(upright, [grid[0], ...remarks], source);
     if (!runs) continue;
@@ -27,6 +31,25 @@ export function readMatrix(rows: Row[], source: Source): Run[] | undefined {
     return runs;
   }
   return undefined;
+}
+
+/** "T=0.5" is 0.5, and "IV_30d" is 30d. */
+function withoutMaturityPrefix(cell: Cell): Cell {
+  if (typeof cell === "number") return cell;
+  return cell.replace(/^\s*(t ?= ?(?=[\d.])|(iv|vol)[ _]?(?=\d+ ?[dwmy]))/i, "");
+}
+
+/** Of several columns before the matrix, such as a row number, a date and a tenor, the one that labels rows goes first. */
+function withOneLabelColumn(grid: Row[], source: Source): Row[] {
+  const first = grid[0]?.findIndex((cell) => isAxisLabel(cell, source)) ?? 0;
+  const roles = (grid[0] ?? []).slice(0, Math.max(first, 0)).map((name) => meaningsOf(name).map(({ role }) => role));
+  const at = AXIS_ROLES.map((role) => roles.findIndex((own) => own.includes(role))).find((index) => index >= 0);
+  if (first < 2 || at === undefined) return grid;
+  const isRival = (i: number): boolean =>
+    i < first &&
+    (ROW_NUMBERS.test(textOf(grid[0][i])) || roles[i].some((role) => role !== "expiry" && AXIS_ROLES.includes(role)));
+  const order = [at, ...[...grid[0].keys()].filter((i) => i !== at && !isRival(i))];
+  return grid.map((row) => order.map((i) => row[i]));
 }
 
 function isAxisLabel(cell: Cell, source: Source): boolean {
@@ -110,12 +133,20 @@ function readUpright([header, ...body]: Row[], titles: Row[], source: Source): R
     named,
   );
   const market = marketColumns(header, rows, source);
+  // A row may give the strike of each moneyness, and so the spot.
+  const spotOf = (row: Row): number | undefined => {
+    const spots = columns.map((index, i) => (atMoney * formats.number(row[index])) / labels[i]);
+    const [least, greatest] = extent(spots);
+    return relative && !ofForward && greatest / least - 1 < 1e-3 ? rounded(median(spots)) : undefined;
+  };
+  const strikeRow = body.find((row) => !isMaturity(row[0], source) && spotOf(row));
+  const spot = strikeRow && spotOf(strikeRow);
   const runs = rows.map((row): Run => {
     const entries = columns.flatMap((index, i) => {
       const value = vol ? { vol: vol(row[index]) } : { price: formats.number(row[index]) };
       return isBlank(row[index]) ? [] : [entryOf({ strike: Number.isNaN(labels[i]) ? atMoney : labels[i], ...value })];
     });
-    return { source, entries, ...maturity(row[0]), ...market(row) };
+    return { source, entries, spot, ...maturity(row[0]), ...market(row) };
   });
   if (prices) {
     source.findings.notes.push("The matrix holds prices, as its values change too much with the strike to be vols.");
@@ -125,7 +156,7 @@ function readUpright([header, ...body]: Row[], titles: Row[], source: Source): R
     ...header.filter(
       (cell, i) => i > 0 && !columns.includes(i) && meaningsOf(cell).length === 0 && isNumeric(rows[0][i]),
     ),
-    ...body.filter((row) => !isMaturity(row[0], source) && !isTotal(row)).map(([label]) => label),
+    ...body.filter((row) => !isMaturity(row[0], source) && !isTotal(row) && row !== strikeRow).map(([label]) => label),
   ];
   if (strays.length > 0) {
     source.findings.warnings.push(

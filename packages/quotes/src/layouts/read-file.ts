@@ -16,6 +16,7 @@ import type { Layout, Run, Source } from "./run";
 /** Each sheet is read by the first of these that knows it. */
 const LAYOUTS: Layout[] = [readList, readDeltaTable, readMatrix];
 const MAX_TITLE_ROWS = 200;
+const HISTORY_HEADER = /close|^\s*(open|\^[a-z]+|vix|spx)\s*$/i;
 
 /** The quotes in every sheet of a file. Throws if it holds none. */
 export async function readFile(contents: FileContents, settings: ChainSettings): Promise<Run[]> {
@@ -78,6 +79,17 @@ async function noQuotes(contents: FileContents, found: Sheet[], settings: ChainS
   if (!hasNumbers && namesQuotes(header, vocabulary))
     return unreadable(`There are no quotes under the header of ${file}.`);
   const roles = header.flatMap(vocabulary).map(({ role }) => role);
+  const hasContracts = roles.some((role) => /^(strike|moneyness|delta|expiry|days|years|type|bid)$/.test(role));
+  if (
+    hasNumbers &&
+    !hasContracts &&
+    roles.includes("quoteDate") &&
+    header.some((name) => HISTORY_HEADER.test(`${name}`))
+  ) {
+    return unreadable(
+      `The table in ${file} looks like a history of prices, with no strikes or expiries; read it with heston estimate (readHistory).`,
+    );
+  }
   const lacking = [
     roles.includes("strike") ? [] : ["the strike"],
     roles.some((role) => VALUE_ROLES.includes(role)) ? [] : ["a bid and ask, a price or a vol"],

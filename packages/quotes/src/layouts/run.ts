@@ -1,6 +1,7 @@
 import type { OptionType } from "@heston/core";
 import type { Stamp } from "../cells/dates";
 import type { Formats } from "../cells/formats";
+import type { ShortDate } from "../cells/short-dates";
 import type { SymbolSeries } from "../cells/symbols";
 import type { ExerciseStyle } from "../chain";
 import type { Row } from "../file/sheet";
@@ -39,10 +40,13 @@ export interface Run {
   expiry?: Stamp;
   /** The maturity, where the file gives it as a number or a tenor. */
   years?: number;
+  /** An expiry without its year or its day, until the quote date completes it. */
+  shortExpiry?: ShortDate;
   quoted?: Stamp;
   underlying?: string;
   root?: string;
   venue?: SymbolSeries["venue"];
+  exchange?: string;
   exercise?: ExerciseStyle;
   /** Whether it settles at the open. */
   morning?: boolean;
@@ -106,6 +110,6 @@ export function strikeRange(runs: readonly Run[]): [number, number] {
 }
 
 /** A key that is equal for runs of one expiry. */
-export function expiryKey({ expiry, years }: Run): string {
-  return expiry ? `${expiry.day}` : `${years} years`;
+export function expiryKey({ expiry, years, shortExpiry }: Run): string {
+  return expiry ? `${expiry.day}` : `${years ?? shortExpiry?.text} years`;
 }

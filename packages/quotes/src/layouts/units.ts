@@ -1,14 +1,15 @@
 import { DAYS_PER_YEAR, thirdFriday } from "../cells/calendar";
 import { monthNumber, type Stamp } from "../cells/dates";
 import { isNumeric, isPercent } from "../cells/numbers";
+import { parseShortDate } from "../cells/short-dates";
 import { parseTenor } from "../cells/tenor";
 import { type Cell, textOf } from "../file/sheet";
 import { need, quoted, rounded } from "../findings";
 import { count, extent, median, memoised } from "../statistics";
-import type { Source } from "./run";
+import type { Run, Source } from "./run";
 
-/** A maturity, as a date or in years. */
-export type Maturity = { expiry: Stamp; years?: undefined } | { expiry?: undefined; years: number };
+/** A maturity, as a date, as part of one, or in years. */
+export type Maturity = Pick<Run, "expiry" | "shortExpiry" | "years">;
 
 /** What the units of a column are decided with. */
 export type UnitContext = Pick<Source, "settings" | "formats" | "findings">;
@@ -63,7 +64,10 @@ export function isMaturity(cell: Cell, { formats }: UnitContext): boolean {
 /** Whether a cell is a maturity that is not a bare number. */
 export function isDateOrTenor(cell: Cell, formats: Source["formats"]): boolean {
   const text = textOf(cell);
-  return !isNumeric(cell) && (parseTenor(text) >= 0 || Boolean(formats.date(cell) ?? contractMonth(text)));
+  return (
+    !isNumeric(cell) &&
+    (parseTenor(text) >= 0 || Boolean(formats.date(cell) ?? contractMonth(text) ?? parseShortDate(text)))
+  );
 }
 
 /** A reader of a column of dates, tenors or numbers. `unit` is what its header says that numbers count. */
@@ -85,6 +89,8 @@ export function maturityReader(
     if (Number.isFinite(years)) return { years };
     const date = formats.date(cell);
     if (date) return { expiry: date };
+    const shortExpiry = parseShortDate(text);
+    if (shortExpiry) return { shortExpiry };
     const month = contractMonth(text);
     if (month) findings.notes.push("An expiry given as a month is taken to be its third Friday.");
     return month && { expiry: month };

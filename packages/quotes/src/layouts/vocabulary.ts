@@ -55,7 +55,7 @@ const HEADERS = {
     "strikes?(price|pr|px|level)?|strkpric|exerciseprice|impl(ied)?strike|basispreis|prixdexercice",
     "k|x|basis",
   ],
-  moneyness: ["(spot)?moneyness|relativestrike|ks", "(forward|fwd)moneyness|kf"],
+  moneyness: ["(spot)?moneyness|relativestrike|ks", "(forward|fwd|log)moneyness|kf|logstrike|l(n|og)kf"],
   delta: ["delta"],
   expiry: [
     `${EXPIRY}(date(time)?|dt|day|group)|exdate|xprydt|lasttradedateorcontractmonth|verfall(stag|sdatum)?`,
@@ -72,9 +72,11 @@ const HEADERS = {
     "(option|opt|contract)(type|typ|right|kind)|optntp|(callput|putcall|cp|pc)(flag|ind|indicator|type)?|callorput|iscall",
     "type|typ|right|kind|side|flag|class|option",
   ],
-  symbol: ["(option|contract|occ|osi|local)(symbol|code|name|ticker|id)?|instrument(name)?|instid|symbol|ticker|"],
+  symbol: [
+    "(option|contract|occ|osi|local)(symbol|code|name|ticker|id)?|(financial)?instrument(name)?|instid|symbol|ticker|",
+  ],
   quoteDate: [
-    "biddate|quote(datetime|readtime|timestamp|unixtime|timeinlong)|snapshot(time|timestamp)|asof(time|datetime)",
+    "biddate|quote(datetime|readtime|timestamp|unixtime|timeinlong)|snapshot(time|timestamp)|asof(time|datetime)|tsrecv|latestquotet",
     "(quote|data|trade|trading|valuation|value|pricing|business|snapshot|observation|asof)(date|day)|asof|traddt",
     "date|datetime|datum|fecha|today|quotetime|(creation)?timestamp|(lastquote)?lastupdated|updated(at)?",
     "(download|fetch|scrape|retrieval)(date|time)|(downloaded|fetched|scraped|retrieved)(at)?",
@@ -101,20 +103,20 @@ const HEADERS = {
   rate: ["(interest|riskfree|zero|domestic|rf|discount)(interest)?rate|rate|riskfree|rfr?|r|rd|ir|zins(satz)?"],
   dividendYield: ["(dividend|div)(yield|rate)|foreignrate|q"],
   discount: ["discount(factor)?|df"],
-  bid: ["(best)?bid(price|px)?|pxbid|geld(kurs)?"],
-  ask: [`(best)?${ASK}(price|px)?|pxask|brief(kurs)?`],
+  bid: ["(best)?bid(price|px|px00)?|latestquotebp|pxbid|geld(kurs)?"],
+  ask: [`(best)?${ASK}(price|px|px00)?|latestquoteap|pxask|brief(kurs)?`],
   price: [
     "mid(point|price|px|quote)?|(mean|market|option)price|pxmid",
-    "mark(price|px)?|settle(ment)?(price|pr)?|sttlmpric|premium|price|preis|prix|precio|",
+    "mark(price|px)?|(daily)?settle(ment|m)?(price|pr|px)?|sttlmpric|premium|price|preis|prix|precio|",
   ],
   last: ["last(price|sale|px|traded?price|trade)?|pxlast|ltp|clos(e|ing)(price)?|clspric|letzter"],
   vol: [
-    `(mid|mark|market|mkt|black|bs)${IV}|${IV}(mid|mark)`,
+    `(mid|mark|market|mkt|black|bs)${IV}|${IV}(mid|mark|mean)|ivm`,
     `(?!vols?$)${IV}|volatilitat|volatilite|smvvol`,
     "vols?",
   ],
-  bidVol: [`bid${IV}|${IV}bid`],
-  askVol: [`${ASK}${IV}|${IV}${ASK}`],
+  bidVol: [`bid${IV}|${IV}bid|ivb`],
+  askVol: [`${ASK}${IV}|${IV}${ASK}|iva`],
 };
 
 /** The roles that a call and a put have one each of. */
@@ -165,9 +167,12 @@ export function meaningsOf(header: Cell): Meaning[] {
     const role = header.slice(INHERITED.length);
     return Object.hasOwn(HEADERS, role) ? [{ role: role as Role, rank: INHERITED_RANK }] : [];
   }
-  // Data-frame libraries number a repeated name: "Bid.1", "Bid...7", "bid_x".
-  const name = header.trim().replace(/(\.+\d{1,2}|_[xy12])$/, "");
-  const whole = sidedMeanings(keyOf(name));
+  // Data-frame libraries number a repeated name: "Bid.1", "Bid...7", "bid_x". APIs pair "bid.raw" with its text.
+  const name = header.trim().replace(/(\.+\d{1,2}|_[xy12]|\.raw)$/, "");
+  // People add a formula's letter: "Strike price (K)".
+  const lettered = /^(.{3,80})\(\s*[\p{L}][0₀]?\s*\)$/u.exec(name)?.[1];
+  const written = sidedMeanings(keyOf(name));
+  const whole = written.length === 0 && lettered ? sidedMeanings(keyOf(lettered)) : written;
   const path = /^([a-z_]\w+)\.(\w+\.)*(\w+)$/i.exec(name);
   if (whole.length > 0 || !path || /^(und|prev)/i.test(path[1])) return whole;
   // A field of a nested object, such as "greeks.mid_iv" or "call.quote.bid".
@@ -178,7 +183,11 @@ export function meaningsOf(header: Cell): Meaning[] {
 /** Call or put, in the spellings of a type column. */
 export function sideOf(cell: Cell | undefined): OptionType | undefined {
   const key = keyOf(cell ?? "");
-  return /^(c|ce|calls?(options?)?)$/.test(key) ? "call" : /^(p|pe|puts?(options?)?)$/.test(key) ? "put" : undefined;
+  return /^(c|ce|calls?(options?)?|认购|看涨)$/.test(key)
+    ? "call"
+    : /^(p|pe|puts?(options?)?|认沽|看跌)$/.test(key)
+      ? "put"
+      : undefined;
 }
 
 function sidedMeanings(key: string): Meaning[] {
