@@ -27,18 +27,14 @@ export function flattenedTail(psi: (u: Complex) => Complex, p: number, asymptote
   const beside = psi(complex(h, -p));
   const near = gaussianTail(beside.im / h, (2 * (psi(complex(0, -p)).re - beside.re)) / (h * h));
   const size = Math.hypot(asymptote.decay, asymptote.drift - near.drift);
-  if (size === Infinity) return { ...asymptote, decay: near.decay, drift: near.drift };
+  if (size === Infinity) return near;
   const share = near.decay < size ? near.decay / size : 1;
   if (share < GAUSSIAN_SHARE) {
     // The Gaussian rules until φ is negligible. Only keep off the rays on which ψ turns upward after that.
     const limit = Math.min(Math.atan2(asymptote.decay, Math.abs(asymptote.drift - near.drift)), QUARTER_TURN);
     return asymptote.drift > near.drift ? { ...near, minAngle: -limit } : { ...near, maxAngle: limit };
   }
-  return {
-    ...asymptote,
-    decay: Math.max(share * asymptote.decay, asymptote.decay < SLOW_SHARE * size ? chordDecay(psi, p, near.decay) : 0),
-    drift: near.drift + share * (asymptote.drift - near.drift),
-  };
+  return wideTail(Math.max(share * asymptote.decay, asymptote.decay < SLOW_SHARE * size ? chordDecay(psi, p, near.decay) : 0), near.drift + share * (asymptote.drift - near.drift));
 }
 
 /** The slope of a chord from u = −ip out to where φ has long been negligible, or 0 if it never is. */

@@ -41,16 +41,19 @@ class Heston extends BaseModel<"heston", HestonParameters> {
     return hestonCriticalMoment(this.parameters, side, maturity, precision);
   }
 
-  /** The asymptote of Kahl and Jäckel (2005). Nearer the origin φ is Gaussian, which decays only within ±π/4. */
+  /** The asymptote of Kahl and Jäckel (2005). Nearer the origin φ is Gaussian, which limits the angles. */
   tail(_p: number, maturity: number): Tail {
     const { v0, kappa, theta, sigma, rho } = this.parameters;
     const size = (v0 + kappa * theta * maturity) / sigma;
     const gaussian = !(size < Infinity);
+    // The bell falls by about e^depth before the asymptote takes over, so at ε beyond π/4 it rises by e^(2ε²·depth).
+    const depth = (size * (1 + kappa * maturity)) / (sigma * maturity);
+    const angle = Math.PI / 4 + (depth > 0 ? Math.min(Math.sqrt(0.4 / depth), 0.75) : 0);
     return {
       decay: gaussian ? Infinity : size * Math.sqrt((1 - rho) * (1 + rho)),
       drift: gaussian ? 0 : -rho * size,
-      minAngle: -Math.PI / 4,
-      maxAngle: Math.PI / 4,
+      minAngle: -angle,
+      maxAngle: angle,
       proven: true,
     };
   }
