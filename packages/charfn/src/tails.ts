@@ -34,7 +34,10 @@ export function flattenedTail(psi: (u: Complex) => Complex, p: number, asymptote
     const limit = Math.min(Math.atan2(asymptote.decay, Math.abs(asymptote.drift - near.drift)), QUARTER_TURN);
     return asymptote.drift > near.drift ? { ...near, minAngle: -limit } : { ...near, maxAngle: limit };
   }
-  return wideTail(Math.max(share * asymptote.decay, asymptote.decay < SLOW_SHARE * size ? chordDecay(psi, p, near.decay) : 0), near.drift + share * (asymptote.drift - near.drift));
+  return wideTail(
+    Math.max(share * asymptote.decay, asymptote.decay < SLOW_SHARE * size ? chordDecay(psi, p, near.decay) : 0),
+    near.drift + share * (asymptote.drift - near.drift),
+  );
 }
 
 /** The slope of a chord from u = −ip out to where φ has long been negligible, or 0 if it never is. */

@@ -3,7 +3,8 @@ import type { ComplexArray } from "@heston/complex";
 import { checkContractKind, type EuropeanOption, forwardRate, type Market, type OptionChain } from "@heston/core";
 import { bumpParameters, needsBumps } from "./bump";
 import { checkCall, PRICE_FLOOR, type PriceSettings, sliceAt, unscale } from "./engine/slice";
-import { bounded, checkChain, EUROPEAN, priceChain, withIntrinsic } from "./price";
+import { byParity, parityTerms } from "./parity";
+import { checkChain, EUROPEAN, priceChain } from "./price";
 
 /** A model's parameters, with a `Value` in place of each number that can be fitted or bumped. */
 export type ParameterSensitivities<Parameters, Value = number> = Parameters extends number
@@ -89,13 +90,16 @@ function tabulate(model: Model, market: Market, chain: OptionChain, tolerance: n
   const carry = r - forwardRate(market.dividendYield, T);
   const growth = forward / market.spot;
 
+  const terms = parityTerms(model, type, forward);
   const table = new Float64Array(count * (NAMES.length + parameterCount));
   for (let i = 0; i < count; i++) {
     const at = order ? order[i] : i;
     const strike = strikes[at];
-    const slope = (n: number): number => unscale(logScale[i], discount * slopes[n][i]);
-    const timeValue = bounded(unscale(logScale[i], unit * value[i]), model, forward, strike);
-    const price = discount * withIntrinsic(timeValue, type, forward, strike);
+    // The scale is applied in two halves, since it may underflow alone.
+    const root = Math.exp(logScale[i] / 2);
+    const slope = (n: number): number => root * discount * slopes[n][i] * root;
+    const timeValue = unscale(logScale[i], unit * value[i]);
+    const price = discount * byParity(timeValue, terms, strike);
     // The integral is for one of the call and the put; parity gives the other's ∂/∂F.
     const integratedCall = ks[i] >= 0 === sign > 0;
     const isCall = type === "otm" ? strike >= forward : type === "call";

@@ -1,6 +1,7 @@
 import type { Model } from "@heston/charfn";
 import { checkChoice, checkContractKind, type EuropeanOption, type Market, type OptionChain } from "@heston/core";
 import { checkCall, checkStrikes, PRICE_FLOOR, type PriceSettings, type Slice, sliceAt, unscale } from "./engine/slice";
+import { byParity, parityTerms } from "./parity";
 
 /** A price, and an estimate of its absolute error, both in the spot's currency. */
 export interface PriceResult {
@@ -19,16 +20,6 @@ export function checkChain(chain: OptionChain): void {
   checkChoice("type", chain.type, ["call", "put", "otm"]);
 }
 
-/** The undiscounted price, from its time value by put-call parity. */
-export function withIntrinsic(timeValue: number, type: OptionChain["type"], forward: number, strike: number): number {
-  return type === "otm" ? timeValue : timeValue + Math.max(type === "call" ? forward - strike : strike - forward, 0);
-}
-
-/** Rounding must not lift a time value above min(F, K). A displaced price may be negative, and has no such bound. */
-export function bounded(timeValue: number, model: Model, forward: number, strike: number): number {
-  return model.displacement === undefined ? Math.min(timeValue, forward, strike) : timeValue;
-}
-
 function optionSlice(model: Model, market: Market, option: EuropeanOption, settings: PriceSettings | undefined): Slice {
   const tolerance = checkCall(model, market, settings);
   checkContractKind(option, EUROPEAN);
@@ -40,8 +31,7 @@ function firstPrice(
   { forward, discount, unit, logScale, value }: Slice,
   { type, strike }: EuropeanOption,
 ): number {
-  const timeValue = bounded(unscale(logScale[0], unit * value[0]), model, forward, strike);
-  return discount * withIntrinsic(timeValue, type, forward, strike);
+  return discount * byParity(unscale(logScale[0], unit * value[0]), parityTerms(model, type, forward), strike);
 }
 
 /** Today's price of a European option, in the spot's currency. It keeps its relative accuracy far into the wings. */
@@ -75,14 +65,19 @@ export function priceChain(model: Model, market: Market, chain: OptionChain, set
     tolerance,
     PRICE_FLOOR,
   );
+  const terms = parityTerms(model, type, forward);
   const prices = new Float64Array(strikes.length);
   // Neighbours share a scale, and so one exponential.
+  let lastLogScale = Number.NaN;
   let scale = 0;
   for (let i = 0; i < prices.length; i++) {
-    if (i === 0 || logScale[i] !== logScale[i - 1]) scale = unit * Math.exp(logScale[i]);
+    if (logScale[i] !== lastLogScale) {
+      lastLogScale = logScale[i];
+      scale = unit * Math.exp(lastLogScale);
+    }
     const at = order ? order[i] : i;
-    const timeValue = logScale[i] > -600 ? scale * value[i] : unscale(logScale[i], unit * value[i]);
-    prices[at] = discount * withIntrinsic(bounded(timeValue, model, forward, strikes[at]), type, forward, strikes[at]);
+    const timeValue = lastLogScale > -600 ? scale * value[i] : unscale(lastLogScale, unit * value[i]);
+    prices[at] = discount * byParity(timeValue, terms, strikes[at]);
   }
   return prices;
 }

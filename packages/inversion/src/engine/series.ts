@@ -18,6 +18,9 @@ export interface TimeValues {
 
 /** A series pays for itself only over this many strikes. */
 const SHORTEST_RUN = 3;
+/** Two more powers for each factor of e to this in accuracy, and a centre this far on, measured to be fastest. */
+const LOG_GAIN_PER_PAIR = 2.1;
+const RADIUS_SHARE = 0.75;
 const MAX_TILT = 200;
 const MAX_RUN = CAPACITY - 4;
 
@@ -33,7 +36,7 @@ export function writeBand(
   if (sensitivities) loadFactors(sensitivities, rule);
   const { sums, memory } = workspace();
   const { contour, count, corridor } = rule;
-  const order = to - from > SHORTEST_RUN ? 2 * Math.ceil(-Math.log(rule.aim) / 2.5) : 2;
+  const order = to - from > SHORTEST_RUN ? 2 * Math.ceil(-Math.log(rule.aim) / LOG_GAIN_PER_PAIR) : 2;
   if (order > 2 || sensitivities) sums.prepareSeries(count, contour.p, contour.b, order);
 
   // On entry the terms are those of the first strike.
@@ -41,7 +44,7 @@ export function writeBand(
   let centre = ks[from];
   for (let start = from; start < to; ) {
     const isRun = start + SHORTEST_RUN <= to && ks[start + SHORTEST_RUN - 1] - ks[start] < 1.5 * radius;
-    const wanted = isRun ? Math.min(ks[start] + 0.85 * radius, (ks[start] + ks[to - 1]) / 2) : ks[start];
+    const wanted = isRun ? Math.min(ks[start] + RADIUS_SHARE * radius, (ks[start] + ks[to - 1]) / 2) : ks[start];
     if (wanted !== centre) {
       centre = wanted;
       sums.sumTerms(count, centre, logScale(memory, contour, centre));
@@ -50,7 +53,7 @@ export function writeBand(
         radius = seriesRadius(rule, order);
         // Each retry shrinks the radius, and with none left the strike is summed alone.
         if (centre - ks[start] > radius) {
-          radius = Math.min(radius, 0.85 * guess);
+          radius = Math.min(radius, RADIUS_SHARE * guess);
           continue;
         }
       }
@@ -85,14 +88,15 @@ function writeRun(
   out: TimeValues,
 ): void {
   const { sums, memory } = workspace();
-  const { contour, count } = rule;
-  const { value, error, slopes } = out;
+  const { contour, count, error: ruleError } = rule;
+  const { value, logScale: scales, error, slopes } = out;
+  const { b } = contour;
   const strikes = to - from;
   const scale = logScale(memory, contour, centre);
   if (order === 2 && slopes.length === 0) memory[VALUE] = memory[TOTALS] + memory[TOTALS + 1];
   else {
-    for (let i = 0; i < strikes; i++) memory[OFFSET + i] = contour.b * (ks[from + i] - centre);
-    sums.tilt(strikes, (1 - contour.p) / contour.b);
+    for (let i = 0; i < strikes; i++) memory[OFFSET + i] = b * (ks[from + i] - centre);
+    sums.tilt(strikes, (1 - contour.p) / b);
     for (let index = 0; index < slopes.length; index++) {
       sums.sumSeries(count, factorStart(index, count), order, strikes);
       const slope = slopes[index];
@@ -102,8 +106,8 @@ function writeRun(
   }
   for (let i = 0; i < strikes; i++) {
     value[from + i] = memory[VALUE + i];
-    out.logScale[from + i] = scale;
-    error[from + i] = rule.error;
+    scales[from + i] = scale;
+    error[from + i] = ruleError;
   }
 }
 
