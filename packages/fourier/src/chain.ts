@@ -70,7 +70,8 @@ export function priceByMethod(
 ): FourierResult {
   checkModel(model);
   checkMarket(market);
-  checkKeys("chain", chain, ["type", "strikes", "maturity"]);
+  // A wider record will do, unless its extra field may be `strikes` misspelt.
+  if (chain?.strikes === undefined) checkKeys("chain", chain, ["type", "strikes", "maturity"]);
   const type = checkChoice("type", chain.type, ["call", "put", "otm"]);
   const T = checkNumber("maturity", chain.maturity, { min: 0 });
   const given = chain.strikes === undefined ? undefined : checkStrikes(chain.strikes);

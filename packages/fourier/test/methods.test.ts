@@ -101,6 +101,11 @@ describe.each(Object.entries({ carrMadanFft, carrMadanTimeValueFft, chourdakisFr
       expect([...method(A, CARRY, { type: "put", strikes: [90, 120], maturity: 0 }).prices]).toEqual([0, 20]);
     });
 
+    test("takes a chain from a wider record, as priceChain does", () => {
+      const chain = { ...CALLS, strikes: [90] };
+      expect(method(A, CARRY, { ...chain, id: "June" })).toEqual(method(A, CARRY, chain));
+    });
+
     test("names bad input", () => {
       expect(() => method(A, CARRY, { ...CALLS, strikes: [100, -1] })).toThrow(/strikes\[1\] is -1/);
       expect(() => method(A, CARRY, { ...CALLS, strike: 100 })).toThrow(/no field "strike"/);

@@ -7,7 +7,7 @@ import { Tally } from "./job/tally";
 import { aborted, checkWatchedSettings, type MonteCarloParallelSettings, type Results, watcher } from "./job/watch";
 import type { MonteCarloContract } from "./payoffs/contract";
 
-/** Today's price of a contract by simulation on this thread, with its standard error. */
+/** Today's price of a contract by simulation on this thread, with its standard error, both in the payoff's units. */
 export function monteCarloPrice(
   model: Model,
   market: Market,

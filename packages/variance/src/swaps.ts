@@ -90,6 +90,9 @@ function returnExponent(parts: AffineParts, from: number, to: number, u: Complex
 
 function checkTerms(market: Market, terms: RealisedVarianceTerms): void {
   checkMarket(market);
-  checkKeys("terms", terms, ["maturity", "fixings", "returns", "accrued", "kind", "type", "strike"]);
+  // A whole contract may be a wider record, as in every engine. In bare terms an extra field is a misspelling.
+  if ((terms as { kind?: string } | undefined)?.kind === undefined) {
+    checkKeys("terms", terms, ["maturity", "fixings", "returns", "accrued", "type", "strike"]);
+  }
   checkContract({ ...terms, kind: "variance-swap", strike: 0 });
 }

@@ -150,3 +150,9 @@ test("what has no formula is refused, with the engine to use", () => {
   const wild = heston({ ...ANDERSEN, rho: 0.9 });
   expect(() => fairVariance(wild, SPOT, { maturity: 10, fixings: [10], returns: "simple" })).toThrow(/infinite mean/);
 });
+
+test("a swap with fields of its owner's has the fair strike of its terms", () => {
+  const terms = { maturity: 1, fixings: [0.5, 1] };
+  const swap = { ...terms, kind: "variance-swap", strike: 0.04, id: "June" };
+  expect(fairVariance(heston(A), SPOT, swap)).toBe(fairVariance(heston(A), SPOT, terms));
+});

@@ -27,7 +27,7 @@ export interface LewisPayoffSettings extends QuadratureSettings {
   damping?: number;
 }
 
-/** The price of any payoff of the price at maturity, from the payoff's transform and strip. */
+/** Today's price, in the spot's currency, of any payoff of the price at maturity, from its transform and strip. */
 export function lewisPayoffPrice(
   model: Model,
   market: Market,

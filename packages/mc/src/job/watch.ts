@@ -16,7 +16,7 @@ export interface MonteCarloProgress<Result = MonteCarloResult> {
 
 /** Settings that also follow a run, or cancel it. `monteCarloPrice` takes them too, so one object serves both. */
 export interface MonteCarloParallelSettings<Result = MonteCarloResult> extends MonteCarloSettings {
-  /** Cancels the run, which then fails with the code `aborted`. Only `onProgress` can fire it during `monteCarloPrice`. */
+  /** Cancels the run, which then fails with the code `aborted`. `monteCarloPrice` reads it between blocks. */
   signal?: AbortSignal;
   /** Called as blocks of paths are merged, last with `done` equal to `total`. */
   onProgress?(progress: MonteCarloProgress<Result>): void;
