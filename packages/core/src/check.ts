@@ -55,13 +55,14 @@ export function checkList(name: string, value: unknown, length?: number): assert
   }
 }
 
-/** Checks a list of strictly increasing times, from zero up to `last`. */
+/** Checks a list of strictly increasing times, from zero up to `last`. The final one may pass it by rounding. */
 export function checkTimes(name: string, times: unknown, last: number = Infinity): void {
   checkList(name, times);
   let previous = -1;
   for (let i = 0; i < times.length; i++) {
     const time = times[i];
-    if (!(typeof time === "number" && time >= 0 && time > previous && time <= last && time < Infinity)) {
+    const latest = previous < last ? last * (1 + 1e-12) : last;
+    if (!(typeof time === "number" && time >= 0 && time > previous && time <= latest && time < Infinity)) {
       checkNumber(`${name}[${i}]`, time, { ...(i === 0 ? { min: 0 } : { above: previous }), max: last });
     }
     previous = time as number;

@@ -1,4 +1,5 @@
 // Every time is in years from today, and every payoff is paid at `maturity` unless its contract says otherwise.
+// A last fixing or exercise time that passes the maturity by rounding alone, as 3 × 0.1 passes 0.3, is the maturity.
 
 /** A call pays (underlying − strike)⁺ and a put (strike − underlying)⁺. */
 export type OptionType = "call" | "put";

@@ -316,3 +316,15 @@ test.each([
 ])("%j with %j is refused", (contract, settings, code, message) => {
   expectError(() => monteCarloPrice(SET_A, MARKET, contract, settings), code, message);
 });
+
+test("a last date that passes the maturity by rounding is the maturity", () => {
+  const contractsOn = (dates) => [
+    { kind: "asian", ...CALL, maturity: 0.3, average: "arithmetic", fixings: dates },
+    { kind: "bermudan", ...CALL, maturity: 0.3, exerciseTimes: dates },
+    { kind: "variance-swap", strike: 0, maturity: 0.3, fixings: dates },
+  ];
+  const pricesOn = (dates) => monteCarloPrice(SET_A, MARKET, contractsOn(dates), { paths: 512, trainingPaths: 512 });
+  expect(pricesOn([0.1, 0.2, 3 * 0.1])).toEqual(pricesOn([0.1, 0.2, 0.3]));
+  expect(() => pricesOn([0.1, 0.3, 3 * 0.1])).toThrow(/fixings\[2\]/);
+  expect(() => pricesOn([0.1, 0.3000001])).toThrow(/fixings\[1\]/);
+});

@@ -58,6 +58,7 @@ export interface Problem {
 
 /** The claim of a contract. For a knock-in it is the knock-out that, taken from the vanilla option, leaves it. */
 export function claimOf(contract: PdeContract): Claim {
+  const withinLife = (times: number[]): number[] => Array.from(times, (time) => Math.min(time, contract.maturity));
   const claim: Claim = {
     sign: contract.type === "call" ? 1 : -1,
     strike: contract.strike,
@@ -65,7 +66,7 @@ export function claimOf(contract: PdeContract): Claim {
     payout: contract.kind === "digital" ? (contract.payout ?? "cash") : "vanilla",
     deduction: 0,
     american: contract.kind === "american",
-    exerciseTimes: contract.kind === "bermudan" ? Array.from(contract.exerciseTimes) : [],
+    exerciseTimes: contract.kind === "bermudan" ? withinLife(contract.exerciseTimes) : [],
   };
   if (contract.kind !== "barrier" && contract.kind !== "double-barrier") return claim;
   const [lower, upper] =
@@ -75,7 +76,7 @@ export function claimOf(contract: PdeContract): Claim {
         ? [contract.barrier, Infinity]
         : [0, contract.barrier];
   const rebate = contract.rebate ?? 0;
-  const fixings = contract.fixings && Array.from(contract.fixings);
+  const fixings = contract.fixings && withinLife(contract.fixings);
   const knockOut = { lower, upper, rebate, paidAtHit: contract.rebatePaid !== "at-maturity", fixings };
   return contract.knock === "out"
     ? { ...claim, knockOut }

@@ -75,3 +75,9 @@ test.each([1e-300, 1e-17, 1e-13])("a date %d years away leaves theta as it is fo
   const expected = thetas(2e-6);
   for (const [k, theta] of thetas(soon).entries()) expect(theta).toBeCloseTo(expected[k], 2);
 });
+
+test("a last fixing that passes the maturity by rounding is the maturity", () => {
+  const priceOn = (last) =>
+    pdePrice(equity, market, { ...barrier, knock: "out", maturity: 0.3, fixings: [0.1, last] }, quick);
+  expect(priceOn(3 * 0.1)).toEqual(priceOn(0.3));
+});

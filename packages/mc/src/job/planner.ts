@@ -5,7 +5,7 @@ import { defaultSteps } from "../paths/default-steps";
 import { type Dynamics, dynamicsOf } from "../paths/dynamics";
 import { schemeWarnings } from "../paths/simulator";
 import { stepsTo } from "../paths/timeline";
-import { checkPriceable, type MonteCarloContract, paysCash, scheduleOf } from "../payoffs/contract";
+import { checkPriceable, type MonteCarloContract, paysCash, scheduleOf, withinLife } from "../payoffs/contract";
 import { fitExerciseRule } from "../payoffs/longstaff-schwartz";
 import { controlsFor, hasFiniteVariance } from "./controls";
 import { MAX_CONTRACTS, type Plan, simulationOf } from "./plan";
@@ -32,7 +32,9 @@ export function planRun(
   for (const contract of contracts) checkPriceable(contract, market);
   const { scheme = "qe", seed = 1, antithetic = false, sobol = false, greeks = false, targetError } = settings;
   const horizon = contracts.reduce((last, { maturity }) => Math.max(last, maturity), 0);
-  const sized = contracts.map((contract) => ({ contract, stepSize: stepSize(dynamics, contract, horizon, settings) }));
+  const sized = contracts
+    .map(withinLife)
+    .map((contract) => ({ contract, stepSize: stepSize(dynamics, contract, horizon, settings) }));
   const common = { dynamics, market, scheme, seed, antithetic, sobol };
   const simulation = simulationOf({ ...common, contracts: sized });
   const warnings = schemeWarnings(simulation);

@@ -53,6 +53,14 @@ export function checkPriceable(contract: MonteCarloContract, market: Market): vo
   }
 }
 
+/** A checked contract, with a last date that rounding put past the maturity moved back to it. */
+export function withinLife(contract: MonteCarloContract): MonteCarloContract {
+  const { maturity, times } = scheduleOf(contract);
+  if (times === "continuous" || !(times[times.length - 1] > maturity)) return contract;
+  const dates = Array.from(times, (time) => Math.min(time, maturity));
+  return { ...contract, [contract.kind === "bermudan" ? "exerciseTimes" : "fixings"]: dates };
+}
+
 /** Throws unless `times` is a list of strictly increasing times from 0 to `last`. */
 export function checkIncreasing(name: string, times: ArrayLike<number>, last: number): void {
   checkNumber(`${name}.length`, times?.length, { min: 1 });
