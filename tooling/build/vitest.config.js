@@ -15,6 +15,8 @@ const project = (name, suffix, { setupFiles = [], ...test } = {}) => ({
     name,
     include: [`{packages,apps,tooling}/*/test/**/*${suffix}`],
     setupFiles: [path("seed-properties.js"), ...setupFiles],
+    // Nothing keeps state between calls, and a fresh process for each file would double the time.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     ...test,
@@ -27,7 +29,7 @@ export default {
     projects: [
       project("unit", ".test.ts", { exclude: ["**/*.system.test.ts"] }),
       project("no-wasm", ".both.test.ts", { setupFiles: [path("forbid-wasm.js")] }),
-      project("system", ".system.test.ts", { testTimeout: 400_000, hookTimeout: 400_000 }),
+      project("system", ".system.test.ts", { isolate: true, testTimeout: 400_000, hookTimeout: 400_000 }),
     ],
   },
 };

@@ -16,7 +16,6 @@ export function parityTerms(model: Model, type: OptionChain["type"], forward: nu
 
 /** The undiscounted price, by put-call parity. Rounding must not lift the time value above min(F, K). */
 export function byParity(timeValue: number, { forward, sign, isBounded }: ParityTerms, strike: number): number {
-  const intrinsic = sign * (forward - strike);
   const isOver = isBounded && (timeValue > forward || timeValue > strike);
-  return (isOver ? Math.min(forward, strike) : timeValue) + (intrinsic > 0 ? intrinsic : 0);
+  return (isOver ? Math.min(forward, strike) : timeValue) + Math.max(sign * (forward - strike), 0);
 }

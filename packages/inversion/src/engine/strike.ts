@@ -24,8 +24,8 @@ const LONE_RISE = 3.5;
 /** A result is refused if it misses its tolerance, this relative error, and this error in units of the forward. */
 const WORST_RELATIVE = 1e-8;
 const WORST_ABSOLUTE = 1e-13;
-/** A cone so narrow that its contour is a line of evenly spaced nodes. */
-const STRAIGHT = 1e-6;
+/** The last is so narrow that its contour is a line of evenly spaced nodes. */
+const NARROWER_CONES = [0.04, 1e-6];
 
 /** The relative error that a result may have, when the tolerance itself is out of reach. */
 export function acceptableError({ tolerance }: Job): number {
@@ -54,10 +54,13 @@ export function solveStrike(job: Job, corridor: Corridor, i: number): void {
     ks[i] = k;
   }
 
-  if (!isAcceptable(job, i)) {
-    // Where parts of a model pull opposite ways, its tail can promise too much. A straight line needs no promise.
-    const straight = strikeRule(job, corridor, i, STRAIGHT);
-    if (straight) writeBand(straight, ks, i, i + 1, job.sensitivities, out);
+  // Where parts of a model pull opposite ways, its tail can promise too much. A straighter line needs less promise.
+  // A ψ that comes from a solver is too dear, and too noisy, to chase digits in a price that is already acceptable.
+  const goodError = rule.contour.proven || model.accuracy > Number.EPSILON ? Infinity : 10 * job.tolerance;
+  for (let n = 0; n < NARROWER_CONES.length && !(out.error[i] <= goodError && isAcceptable(job, i)); n++) {
+    const narrower = strikeRule(job, corridor, i, NARROWER_CONES[n]);
+    if (narrower && (narrower.error < out.error[i] || !isAcceptable(job, i)))
+      writeBand(narrower, ks, i, i + 1, job.sensitivities, out);
   }
   if (!(out.error[i] <= acceptableError(job))) sumOverJumps(job, k, out, i);
   if (!isAcceptable(job, i)) {
