@@ -16,9 +16,10 @@ export function median(values: readonly number[]): number {
 /** The least and the greatest of `values`, passing over NaN. */
 export function extent(values: readonly number[]): [number, number] {
   let [least, greatest] = [Infinity, -Infinity];
-  for (const value of values) {
-    if (value < least) least = value;
-    if (value > greatest) greatest = value;
+  // An iterator would allocate each number.
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > greatest) greatest = values[i];
   }
   return [least, greatest];
 }
@@ -32,7 +33,7 @@ export function robustSlope(x: readonly number[], y: readonly number[]): number 
 /** How many of `items` pass `test`. */
 export function count<Item>(items: readonly Item[], test: (item: Item) => unknown): number {
   let passed = 0;
-  for (const item of items) if (test(item)) passed++;
+  for (let i = 0; i < items.length; i++) if (test(items[i])) passed++;
   return passed;
 }
 

@@ -64,7 +64,7 @@ export function isNumeric(cell: Cell | undefined): boolean {
 
 /** Whether a cell carries a percent sign. */
 export function isPercent(cell: Cell | undefined): boolean {
-  return typeof cell === "string" && /[%％]/.test(cell);
+  return typeof cell === "string" && (cell.includes("%") || cell.includes("％"));
 }
 
 /** Whether a cell is empty, or one of the ways of writing "no value". */

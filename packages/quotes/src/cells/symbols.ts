@@ -55,6 +55,7 @@ const FORMS = /* @__PURE__ */ (
 export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undefined {
   const known = new Map<string, SymbolSeries>();
   const byPrefix = new Map<string, SymbolSeries>();
+  let prefix = "";
 
   function seriesOf(
     root: string,
@@ -72,7 +73,8 @@ export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undef
   return (cell) => {
     if (typeof cell !== "string" || cell.length < 9 || cell.length > MAX_SYMBOL_LENGTH) return undefined;
     // In a long file, nearly every symbol differs from an earlier one only in its type and strike.
-    const seen = byPrefix.get(cell.slice(0, -9));
+    if (cell.length !== prefix.length + 9 || !cell.startsWith(prefix)) prefix = cell.slice(0, -9);
+    const seen = byPrefix.get(prefix);
     if (seen) {
       const type = cell[cell.length - 9];
       const strike = paddedStrike(cell);

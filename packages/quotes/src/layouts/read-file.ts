@@ -1,4 +1,5 @@
 import { HestonError } from "@heston/core";
+import { orderEvidence } from "../cells/dates";
 import { detectFormats } from "../cells/formats";
 import { isNumeric } from "../cells/numbers";
 import { decodeFile } from "../file/decode";
@@ -48,7 +49,17 @@ export async function readFile(contents: FileContents, settings: ChainSettings):
   );
   if (passedOver.length > 0)
     shared.notes.push(`Sheets without quotes: ${listOf(passedOver.map(({ name }) => name ?? ""))}.`);
-  return read.flat();
+  const runs = read.flat();
+  releaseRows(sheets, runs);
+  return runs;
+}
+
+/** The formats hold on to every cell, in case a title's date reads both ways. Where none does, that memory is freed. */
+function releaseRows(sheets: Sheet[], runs: Run[]): void {
+  const lines = [...new Set(runs.map(({ source }) => source))].flatMap(({ remarks }) => remarks);
+  const captions = new Set(runs.map(({ caption }) => caption));
+  if ([...lines, ...captions].some((row) => row?.some(orderEvidence))) return;
+  for (const sheet of sheets) sheet.rows = [];
 }
 
 function checkMappedColumns(sheets: Sheet[], { columns = {} }: ChainSettings): void {

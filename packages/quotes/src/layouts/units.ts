@@ -40,7 +40,7 @@ export function volReader(
       `Vols such as ${rounded(typical)} were read as fractions; if they are in percent, give --vol-unit percent.`,
     );
   }
-  return (cell) => formats.number(cell) / (percent || isPercent(cell) ? 100 : 1);
+  return (cell) => (percent || isPercent(cell) ? formats.number(cell) / 100 : formats.number(cell));
 }
 
 /** A reader of a column's rates as fractions. */
