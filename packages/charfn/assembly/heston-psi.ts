@@ -138,8 +138,8 @@ function logarithms(end: usize): void {
     const inverse = v128.or(div(one(), norm), f64x2.lt(norm, smallest));
     put(at, INVERSE_W, mul(wRe, inverse), f64x2.neg(mul(xIm, inverse)));
     v128.store(at + LOG_W, mul(half, logNearOne(norm, dot(xRe, xIm, add(one(), wRe), xIm))));
+    v128.store(at + LOG_W + 16, atan2(xIm, wRe));
   }
-  for (let at = RECORDS; at < end; at += RECORD) v128.store(at + LOG_W + 16, atan2(im(at, X), add(one(), re(at, X))));
 }
 
 // Writes ψ for `count` points. Returns whether it may have declined any.

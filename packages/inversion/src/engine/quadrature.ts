@@ -69,7 +69,7 @@ export function integrate(
   const h = (2 * Math.PI * delta) / ((proven ? L + rise : 2 * (L + rise - 3)) + (sensitive ? 3 : 0));
   // The terms die out by the Gaussian bell, or by the exponential tail if that is longer. Jumps of one size can bring
   // φ back after it has died away, so the first guess must not fall short of this.
-  const tailReach = decay > 0 ? (0.8 * L) / decay : 0;
+  const tailReach = decay > 0 ? (0.9 * L) / decay : 0;
   const reach = Math.sqrt(tailReach * tailReach + (2 * L) / Math.abs(variance)) / b;
   let wanted = Math.log(reach < MAX_FIRST_REACH ? 2 + 2 * reach : MAX_FIRST_REACH) / h + (sensitive ? 3 : 0.6);
 
