@@ -25,7 +25,7 @@ export function projectFiles(pattern, folder = "") {
 
 /** Runs a program as a user would, without the settings of the pnpm that started us, and returns its output. */
 export function run(cwd, program, ...args) {
-  const inherited = /^(npm_(?!config_(registry|cache|userconfig)$)|INIT_CWD$|NODE_PATH$|VITEST)/;
+  const inherited = /^(npm_(?!config_(registry|cache|userconfig)$)|pnpm_|TURBO_CACHE_DIR$|INIT_CWD$|NODE_PATH$|VITEST)/;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
   try {
     return execFileSync(program, args, {

@@ -2,6 +2,8 @@
 import { parentPort } from "node:worker_threads";
 import { handle } from "./jobs/handler";
 
-parentPort?.on("message", async (job: string) => {
-  parentPort?.postMessage(JSON.stringify(await handle(JSON.parse(job))));
+// Replies must leave in the order in which their jobs came.
+let previous: Promise<void> = Promise.resolve();
+parentPort?.on("message", (job: string) => {
+  previous = previous.then(async () => parentPort?.postMessage(JSON.stringify(await handle(JSON.parse(job)))));
 });

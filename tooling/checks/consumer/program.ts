@@ -2,7 +2,7 @@
 import { blackPrice, impliedVol } from "@heston/black";
 import { calibrate } from "@heston/calibration";
 import { heston } from "@heston/charfn";
-import type { EuropeanOption, Market } from "@heston/core";
+import type { AsianOption, EuropeanOption, Market } from "@heston/core";
 import { greeks, price, smile } from "@heston/inversion";
 import { monteCarloPrice, monteCarloPriceParallel } from "@heston/mc";
 import { pdePrice } from "@heston/pde";
@@ -34,10 +34,7 @@ export function typeErrors(): void {
   const model = heston({ v0: 0.06, kappa: 2, theta: 0.04, sigma: 0.3, rho: -0.7 });
   // @ts-expect-error: the default engine cannot price an American option.
   price(model, { spot: 100 }, { kind: "american", type: "put", strike: 100, maturity: 1 });
+  const asian: AsianOption = { kind: "asian", type: "put", strike: 1, maturity: 1, average: "geometric", fixings: [1] };
   // @ts-expect-error: nor can the PDE engine price an Asian one.
-  pdePrice(
-    model,
-    { spot: 1 },
-    { kind: "asian", type: "put", strike: 1, maturity: 1, average: "geometric", fixings: [1] },
-  );
+  pdePrice(model, { spot: 1 }, asian);
 }

@@ -1,7 +1,7 @@
 import { HestonError } from "@heston/core";
 import type { RunFlags } from "../flags/running";
 import { type Job, jobOf, type Reply, type Results, type Task } from "./job";
-import { openThreads } from "./threads";
+import { JOBS_PER_THREAD, openThreads } from "./threads";
 
 /** A way to get jobs done: threads, or the queue. */
 export interface Backend {
@@ -56,9 +56,9 @@ export async function inLanes<Item>(
 
 function onThreads(workers: number | undefined): Backend {
   const threads = openThreads(workers);
-  // The second job in each thread's lane is prepared while the first one runs.
+  // One more job for each thread is being prepared while it holds the others.
   return {
-    lanes: 2 * threads.size,
+    lanes: (JOBS_PER_THREAD + 1) * threads.size,
     submit: async (job) => JSON.parse(await threads.run(JSON.stringify(job))),
     close: threads.close,
   };

@@ -16,16 +16,22 @@ interface Request {
   reject(error: unknown): void;
 }
 
-/** Threads start when there is work for them, and one that dies fails only its own job. */
+/** A thread holds its next job too, so that it never waits for the main thread between two. */
+export const JOBS_PER_THREAD = 2;
+
+/** Threads start when there is work for them, and one that dies fails only the job that it was doing. */
 export function openThreads(size: number = availableParallelism()): Threads {
   const waiting: Request[] = [];
-  const threads = new Map<Worker, Request | undefined>();
+  const threads = new Map<Worker, Request[]>();
   let closed = false;
 
   function start(): Worker {
     const thread = new Worker(new URL("./job-worker.js", import.meta.url), { execArgv: [] });
+    const held: Request[] = [];
+    threads.set(thread, held);
     const fail = (reason: string): void => {
-      if (!closed) threads.get(thread)?.reject(new HestonError("worker-failed", `A worker thread failed: ${reason}`));
+      if (!closed) held.shift()?.reject(new HestonError("worker-failed", `A worker thread failed: ${reason}`));
+      waiting.unshift(...held.splice(0));
       threads.delete(thread);
       dispatch();
     };
@@ -33,20 +39,20 @@ export function openThreads(size: number = availableParallelism()): Threads {
       .on("error", (error: Error) => fail(error.message))
       .on("exit", (code) => fail(`it exited with code ${code}.`));
     return thread.on("message", (reply: string) => {
-      threads.get(thread)?.resolve(reply);
-      threads.set(thread, undefined);
+      held.shift()?.resolve(reply);
       dispatch();
     });
   }
 
   function dispatch(): void {
-    if (closed || waiting.length === 0) return;
-    const thread =
-      [...threads.keys()].find((idle) => !threads.get(idle)) ?? (threads.size < size ? start() : undefined);
-    if (!thread) return;
-    const request = waiting.shift() as Request;
-    threads.set(thread, request);
-    thread.postMessage(request.job);
+    const holding = (most: number): Worker | undefined => [...threads].find(([, held]) => held.length <= most)?.[0];
+    while (!closed && waiting.length > 0) {
+      const thread = holding(0) ?? (threads.size < size ? start() : holding(JOBS_PER_THREAD - 1));
+      if (!thread) return;
+      const request = waiting.shift() as Request;
+      threads.get(thread)?.push(request);
+      thread.postMessage(request.job);
+    }
   }
 
   return {
