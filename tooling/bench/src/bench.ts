@@ -10,7 +10,7 @@ import { writeSection } from "./page";
 import { hasQuantLib } from "./quantlib";
 
 /** Workloads in the order of the table; any others follow. */
-const ORDER = ["european", "chain", "calibration", "mc", "american", "fourier"];
+const ORDER = ["european", "chain", "calibration", "mc", "american", "fourier", "cold", "reading", "book"];
 
 function allWorkloads(): string[] {
   const found = readdirSync(new URL(".", import.meta.url)).flatMap(

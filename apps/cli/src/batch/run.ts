@@ -21,17 +21,17 @@ export interface Batch extends Pick<ReadTask, "reading" | "cleaning" | "settings
 /** Files that are under way are held in memory, and in Redis, so large ones take fewer lanes. */
 const BYTES_UNDER_WAY = 2 ** 28;
 
-/** Fits each chain of `todo` that has no row yet. Progress is in files, and may be a fraction. */
+/** Fits each chain of `pending` that has no row yet. Progress is in files, and may be a fraction. */
 export async function runBatch(
   batch: Batch,
-  todo: readonly Source[],
+  pending: readonly Source[],
   results: Results,
   { lanes, run }: Runner,
   update: (done: number, total: number) => void,
 ): Promise<void> {
   const { kind, reading, cleaning, settings, models } = batch;
   const stems = uniqueStems(batch.sources);
-  const largest = todo.reduce((most, { size }) => Math.max(most, size), 1);
+  const largest = pending.reduce((most, { size }) => Math.max(most, size), 1);
   let done = 0;
 
   async function record({ path, digest }: Source, fit: Fit, index: number, count: number): Promise<void> {
@@ -40,10 +40,10 @@ export async function runBatch(
     if (name) await writeWhole(join(models as string, name), asData(fit.modelFile as string));
     results.add(rowOf(kind, path, fit, name, { settings: batch.digest, digest, index, count }));
     done += 1 / count;
-    update(done, todo.length);
+    update(done, pending.length);
   }
 
-  await inLanes(todo, Math.min(lanes, Math.ceil(BYTES_UNDER_WAY / largest)), async (source) => {
+  await inLanes(pending, Math.min(lanes, Math.ceil(BYTES_UNDER_WAY / largest)), async (source) => {
     if (source.error) return record(source, { error: source.error }, 0, 1);
     const { bytes, fileName } = await readInput(source.path);
     const base64 = Buffer.from(bytes).toString("base64");

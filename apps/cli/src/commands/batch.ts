@@ -72,14 +72,14 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   if (models !== undefined) makeFolder(models);
   const results = await openResults(sources, { path: out, header, settings: digest, restart });
 
-  const todo = sources.filter((source) => !results.has(source.digest));
-  if (todo.length < sources.length)
-    inform(`${out} already has ${count(sources.length - todo.length)} of the ${counted(sources.length, "file")}.`);
-  if (todo.length > 0) {
+  const pending = sources.filter((source) => !results.has(source.digest));
+  if (pending.length < sources.length)
+    inform(`${out} already has ${count(sources.length - pending.length)} of the ${counted(sources.length, "file")}.`);
+  if (pending.length > 0) {
     await interruptible(
       (signal) =>
         withProgress("files", (update) =>
-          withRunner(flags, signal, (runner) => runBatch(batch, todo, results, runner, update)),
+          withRunner(flags, signal, (runner) => runBatch(batch, pending, results, runner, update)),
         ),
       out === undefined
         ? "Interrupted; with --out, a run can be resumed."

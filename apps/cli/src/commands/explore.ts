@@ -10,6 +10,11 @@ import { inform, print } from "../io/terminal";
 /** Always the same if it is free, so that saved links keep working. */
 const DEFAULT_PORT = 4730;
 
+const EXAMPLES = `
+Examples:
+  heston explore
+  heston explore --port 8080`;
+
 export function command(): Command {
   return new Command("explore")
     .summary("serve the explorer, a page to calibrate, move parameters and price")
@@ -17,6 +22,7 @@ export function command(): Command {
       "Serve the explorer to this machine only, until Ctrl-C. It runs in the browser, and sends nothing out.",
     )
     .option("--port <number>", `0 for any free port (default: ${DEFAULT_PORT}, or a free one if that is taken)`, port)
+    .addHelpText("after", EXAMPLES)
     .action(run);
 }
 

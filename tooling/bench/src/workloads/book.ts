@@ -12,7 +12,6 @@ import { SPX_PARAMETERS } from "../spx";
 const COMMAND = fileURLToPath(new URL("../../../apps/cli/dist/heston.js", import.meta.url));
 const PRINT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 const DAYS = [14, 30, 61, 91, 182, 365, 730, 1095];
-const STRIKES = 25;
 
 const folder = mkdtempSync(join(tmpdir(), "heston-bench-"));
 /** Without it, the main thread and the garbage collector of a run "on one core" would use a second. */
@@ -72,18 +71,22 @@ function writeBook(rows: number): string {
   return `book-${rows}.csv`;
 }
 
-/** Files of 200 vols, each from another model, with a ripple that no model fits. */
-function writeSurfaces(files: number): string {
-  const name = `surfaces-${files}`;
+/** Files of so many vols, each from another model, with a ripple that no model fits. */
+function writeSurfaces(files: number, vols: number): string {
+  const name = `surfaces-${files}-${vols}`;
+  const length = vols / DAYS.length;
   mkdirSync(join(folder, name));
   for (let n = 0; n < files; n++) {
     const model = heston({ ...SPX_PARAMETERS, v0: 0.02 + (0.08 * n) / files, sigma: 1 + 0.4 * Math.sin(n) });
     const lines = DAYS.flatMap((days) => {
       const maturity = days / 365;
-      const strikes = Array.from({ length: STRIKES }, (_, k) => 100 * Math.exp(0.025 * (k - 16) * Math.sqrt(maturity)));
-      const vols = smile(model, { spot: 100 }, { strikes, maturity });
+      const strikes = Array.from(
+        { length },
+        (_, k) => 100 * Math.exp((0.625 * (k / length) - 0.4) * Math.sqrt(maturity)),
+      );
+      const exact = smile(model, { spot: 100 }, { strikes, maturity });
       return strikes.map(
-        (strike, k) => `100,${strike.toFixed(2)},${days},${(vols[k] + 0.002 * Math.sin(n + k * days)).toFixed(5)}\n`,
+        (strike, k) => `100,${strike.toFixed(3)},${days},${(exact[k] + 0.002 * Math.sin(n + k * days)).toFixed(5)}\n`,
       );
     });
     writeFileSync(join(folder, name, `${n}.csv`), `forward,strike,days,vol\n${lines.join("")}`);
@@ -101,8 +104,9 @@ try {
   writeFileSync(join(folder, "model.json"), JSON.stringify(modelFile));
   measure("A book of 100,000 Europeans with Greeks", ["price", "model.json", writeBook(100_000)], 2, "1.7×");
   measure("A book of 10,000", ["price", "model.json", writeBook(10_000)], 2);
-  measure("1,000 calibrations of 200 vols", ["batch", writeSurfaces(1000)], 1, "1.7×");
-  measure("100 calibrations", ["batch", writeSurfaces(100)], 1);
+  measure("1,000 calibrations of 200 vols", ["batch", writeSurfaces(1000, 200)], 1, "1.7×");
+  measure("100 calibrations", ["batch", writeSurfaces(100, 200)], 1);
+  measure("1,000 calibrations of 4,000 vols", ["batch", writeSurfaces(1000, 4000)], 1, "1.7×");
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
