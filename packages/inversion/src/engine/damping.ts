@@ -41,6 +41,7 @@ const FARTHEST = 1e60;
 
 const WORTHLESS: Window = { low: 0, high: 0, rise: 0, logPeak: -Infinity, best: Infinity, variance: 0 };
 
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 const xs = /* @__PURE__ */ new Float64Array(RUNGS);
 const heights = /* @__PURE__ */ new Float64Array(RUNGS);
 
@@ -100,22 +101,35 @@ export function findWindow(model: Model, T: number, corridor: Corridor, k: numbe
 function climb(model: Model, T: number, corridor: Corridor, k: number, first: number, ratio: number): number {
   const { memory } = workspace();
   const { kind, origin, direction, room } = corridor;
+  const inverseRoom = 1 / room;
   for (let n = 0, u = first; n < RUNGS; n++, u *= ratio) {
-    xs[n] = u / (1 + u / room);
+    const x = u / (1 + u * inverseRoom);
+    const p = origin + direction * x;
+    xs[n] = x;
+    heights[n] = (1 - p) * k - roughLog(Math.abs(p * (p - 1)));
     memory[Z + n] = 0;
-    memory[Z + ROW + n] = -(origin + direction * xs[n]);
+    memory[Z + ROW + n] = -p;
   }
   evaluate(model, T, 0, RUNGS);
   let best = 0;
+  let least = Infinity;
   for (let n = 0; n < RUNGS; n++) {
-    const p = -memory[Z + ROW + n];
     let logMoment = memory[PSI + n];
     if (kind === "controlled" && logMoment < 40) logMoment = Math.log(Math.abs(Math.expm1(logMoment)));
-    const height = logMoment - (p - 1) * k - Math.log(Math.abs(p * (p - 1)));
+    const height = logMoment + heights[n];
     heights[n] = Number.isNaN(height) ? Infinity : height;
-    if (heights[n] < heights[best]) best = n;
+    if (height < least) {
+      best = n;
+      least = height;
+    }
   }
   return best;
+}
+
+/** ln x to within 0.03, for which a double's exponent and leading bits suffice. Math.log was 4% of a price. */
+function roughLog(x: number): number {
+  bits.setFloat64(0, x, true);
+  return (bits.getInt32(4, true) / 2 ** 20 - 1022.957) * Math.LN2;
 }
 
 /** Where G reaches `ceiling`, going one way from the best rung. G is convex, so a chord errs on the safe side. */
