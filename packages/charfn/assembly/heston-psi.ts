@@ -118,10 +118,7 @@ function decays(end: usize, T: f64): void {
     const signed = v128.xor(add(growth, one()), oddSign(turns));
     const odd = f64x2.lt(signed, splat(0.0));
     const real = mulAdd(signed, cosM1Reduced(r), choose(odd, sub(signed, one()), growth));
-    put(at, E, f64x2.neg(real), f64x2.neg(mul(signed, sinReduced(r))));
-  }
-  for (let at = RECORDS; at < end; at += RECORD) {
-    putProduct(at, E, re(at, E), im(at, E), INVERSE_D);
+    putProduct(at, E, f64x2.neg(real), f64x2.neg(mul(signed, sinReduced(r))), INVERSE_D);
     putProduct(at, X, mul(half, re(at, M)), mul(half, im(at, M)), E);
   }
 }
