@@ -14,7 +14,7 @@ test("the commands and their flags are as released", async () => {
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("fixtures/flags.txt");
 });
 
-test.each(commands.filter(({ options }) => options.length > 1).map((command) => command.name()))(
+test.each(commands.map((command) => command.name()))(
   "%s --help has examples, which use only its own flags",
   async (name) => {
     const { code, stdout } = await run(name, "--help");
