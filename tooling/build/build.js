@@ -8,5 +8,7 @@ await bundle({
   entry: ["index.ts", ...workers].map((name) => `src/${name}`),
   format: ["esm", "cjs"],
   dts: process.env.HESTON_SKIP_TYPES ? false : { entry: "src/index.ts" },
+  // A build without declarations leaves the last ones in place.
+  clean: ["!**/*.d.{ts,cts}"],
   shims: workers.length > 0,
 });

@@ -11,6 +11,8 @@ export interface PriceResult {
 
 /** The rule's own estimate is a likely size, not a bound. */
 const SAFETY = 20;
+/** A kernel may let ψ lose two digits to cancellation, which the rule cannot see. */
+const LEAST_ERROR = 1e-14;
 
 export const EUROPEAN = ["european"] as const;
 
@@ -48,7 +50,10 @@ export function priceWithError(
 ): PriceResult {
   const slice = optionSlice(model, market, option, settings);
   const value = firstPrice(model, slice, option);
-  const ofIntegral = unscale(slice.logScale[0], slice.discount * slice.unit * slice.value[0] * slice.error[0]);
+  const ofIntegral = unscale(
+    slice.logScale[0],
+    slice.discount * slice.unit * slice.value[0] * (slice.error[0] + LEAST_ERROR),
+  );
   return { price: value, errorEstimate: SAFETY * ofIntegral + 2 * Number.EPSILON * value };
 }
 

@@ -102,6 +102,18 @@ describe("inputs that other libraries get wrong", () => {
   );
 });
 
+test.each([
+  [hestonOf(0.7339, 9.835, 0.05105, 0.3238, -0.645), 0.07235, 0.02],
+  [hestonOf(0.02369, 0.5037, 0.4836, 0.1775, 0.519), 0.02352, 0.002],
+])("a wide chain of a nearly Gaussian model keeps its digits at the money: %#", (model, maturity, step) => {
+  for (let reach = 30; reach <= 90; reach += 2) {
+    const strikes = Array.from({ length: reach }, (_, i) => 100 * Math.exp(step * i));
+    const [found] = priceChain(model, { spot: 100 }, { type: "call", strikes, maturity });
+    const alone = price(model, { spot: 100 }, { type: "call", strike: 100, maturity }, { tolerance: 1e-14 });
+    expect(relativeError(found, alone)).toBeLessThan(1e-12);
+  }
+});
+
 test("a chain longer than the kernel's rows is right throughout", () => {
   const strikes = Float64Array.from({ length: 100_000 }, (_, i) => 100 + i * 1e-5);
   const prices = priceChain(A, { spot: 100 }, { type: "call", strikes, maturity: 1 });

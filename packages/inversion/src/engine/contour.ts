@@ -25,6 +25,8 @@ export interface Contour {
 
 /** The integrand stops decaying at the edge of its cone, so δ keeps clear of it. */
 const CONE_SHARE = 0.83;
+/** A band's contour misses its strikes' saddles, so their terms grow more near that edge. */
+const BAND_CONE_SHARE = 0.72;
 const GUESSED_DELTA = 0.4;
 const NARROWEST_CONE = 0.02;
 const LEAST_EVEN_FALL = 0.04;
@@ -52,7 +54,8 @@ export function shapeContour(
   // In a narrower cone the nodes are almost evenly spaced, which is sound if the integrand dies before they run out.
   const vouched = to - from > NARROWEST_CONE || (to - from > 1e-9 && decay * (high - low) > LEAST_EVEN_FALL);
   const omega = to > from ? (from + to) / 2 : 0;
-  const delta = vouched ? (CONE_SHARE * (to - from)) / 2 : GUESSED_DELTA;
+  const share = kFirst === kLast ? CONE_SHARE : BAND_CONE_SHARE;
+  const delta = vouched ? (share * (to - from)) / 2 : GUESSED_DELTA;
   const sinOmega = Math.sin(omega);
   const cosOmega = Math.sqrt(1 - sinOmega * sinOmega);
   const sinDelta = Math.sin(delta);

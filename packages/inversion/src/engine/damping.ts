@@ -31,6 +31,8 @@ export interface Window {
 
 const RUNGS = 6;
 const FIRST_RATIO = 2.6;
+/** With its neighbours no higher than this, the best rung is within an eighth of it of the minimum. */
+const RESOLVED_RISE = 22;
 const MAX_LADDERS = 80;
 /** With less room than this beyond the pole, the contour goes between the poles. */
 const LEAST_ROOM = 0.05;
@@ -83,8 +85,8 @@ export function findWindow(model: Model, T: number, corridor: Corridor, k: numbe
     const least = heights[best];
     const below = best > 0 ? heights[best - 1] - least : 0;
     const above = best < RUNGS - 1 ? heights[best + 1] - least : 0;
-    const slides = (best === 0 && !(above < 0.4)) || (best === RUNGS - 1 && below > 0.7);
-    if (!slides && Math.max(below, above) < 12 + 1e-11 * Math.abs(least)) break;
+    const slides = (best === 0 && !(above < 0.4)) || (best === RUNGS - 1 && below > 1.2);
+    if (!slides && Math.max(below, above) < RESOLVED_RISE + 1e-11 * Math.abs(least)) break;
     if (least === -Infinity || (xs[best] > FARTHEST && slides && best > 0)) return WORTHLESS;
     centre = first * ratio ** best;
     ratio = slides ? Math.min(ladder === 0 ? ratio : ratio * ratio, 1e4) : ratio ** 0.4;
