@@ -17,6 +17,8 @@ const SCRATCH = ROWS * ROW + 36 * CHUNK;
 const PSI = 2;
 const DERIVATIVES = 4;
 
+/** Up to this many points, a loop copies faster than `set`. */
+const FEW = 8;
 /** Views of each row's first so many entries. Copying through them is several times faster than a loop. */
 const views: Float64Array[][] = /* @__PURE__ */ new Array(CHUNK + 1);
 
@@ -79,11 +81,25 @@ export function hestonDerivativesBatch(
 }
 
 function load(memory: Float64Array, { re, im }: ComplexArray, from: number, size: number): void {
+  if (size <= FEW) {
+    for (let j = 0; j < size; j++) {
+      memory[j] = re[from + j];
+      memory[ROW + j] = im[from + j];
+    }
+    return;
+  }
   memory.set(re.length === size ? re : re.subarray(from, from + size), 0);
   memory.set(im.length === size ? im : im.subarray(from, from + size), ROW);
 }
 
 function unload(memory: Float64Array, row: number, size: number, { re, im }: ComplexArray, from: number): void {
+  if (size <= FEW) {
+    for (let j = 0; j < size; j++) {
+      re[from + j] = memory[row * ROW + j];
+      im[from + j] = memory[(row + 1) * ROW + j];
+    }
+    return;
+  }
   // The scratch memory never grows after its first use, so the views stay good.
   views[size] ??= rowViews(memory, size);
   re.set(views[size][row], from);
