@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { monteCarloPrice } from "./built";
 import { CALL, MARKET, REDUCTIONS, SET_A } from "./cases";
 
-test.each([{}, ...REDUCTIONS])("the 95%% interval covers about 95%% of the time with %j", (reduction) => {
+test.each([{}, ...REDUCTIONS])("the confidence interval has its stated coverage with %j", (reduction) => {
   const runs = 1000;
   const truth = price(SET_A, MARKET, { ...CALL, maturity: 0.25 });
   let covered = 0;
