@@ -1,11 +1,11 @@
 import { isoDate } from "./cells/calendar";
 import { parseDate } from "./cells/dates";
-import { isNothing, isPercent } from "./cells/numbers";
+import type { Formats } from "./cells/formats";
+import { isNothing, isPercent, plainNumber } from "./cells/numbers";
 import { readPlainTable } from "./file/plain-table";
 import { type Cell, type FileContents, textOf } from "./file/sheet";
 import { checkComplete } from "./findings";
 import { checkSettings, TABLE_KEYS, type TableSettings } from "./settings";
-import { memoised } from "./statistics";
 
 /** A table whose cells have been read by the file's own number and date formats. */
 export interface Table {
@@ -31,15 +31,18 @@ export interface Table {
 export async function readTable(contents: FileContents, settings: TableSettings = {}): Promise<Table> {
   checkSettings(settings, TABLE_KEYS);
   const { header, rows, lines, errors, formats, findings } = await readPlainTable(contents, settings);
-  const textValue = memoised((text: string): string | null => {
-    const date = parseDate(text, formats.orderFor);
-    // "n/a" and "#REF!" stay text, so that a caller refuses them and does not take a default.
-    return date ? isoDate(date.day) : isNothing(text) && !/[a-z]/i.test(text) ? null : text;
-  });
+  // Words, tenors and dates recur down a column, and are slow to tell from numbers.
+  const words = new Map<Cell, string | null>();
   const value = (cell: Cell): number | string | null => {
+    const plain = plainNumber(cell, formats.decimal);
+    if (!Number.isNaN(plain)) return plain;
+    const known = words.get(cell);
+    if (known !== undefined) return known;
     const number = formats.number(cell);
-    if (Number.isNaN(number)) return textValue(textOf(cell));
-    return isPercent(cell) ? Number((number / 100).toPrecision(15)) : number;
+    if (!Number.isNaN(number)) return isPercent(cell) ? Number((number / 100).toPrecision(15)) : number;
+    const word = wordOf(textOf(cell), formats);
+    words.set(cell, word);
+    return word;
   };
   const values = rows.map((row) => row.map(value));
   checkComplete(findings);
@@ -47,10 +50,20 @@ export async function readTable(contents: FileContents, settings: TableSettings 
   return {
     header: header.map(textOf),
     rows: values,
-    text: rows.map((row) => row.map(textOf)),
+    text: rows.map((row) => (row.every(isTrimmed) ? row : row.map(textOf))),
     lines,
     errors,
     notes,
     warnings,
   };
+}
+
+function wordOf(text: string, formats: Formats): string | null {
+  const date = parseDate(text, formats.orderFor);
+  // "n/a" and "#REF!" stay text, so that a caller refuses them and does not take a default.
+  return date ? isoDate(date.day) : isNothing(text) && !/[a-z]/i.test(text) ? null : text;
+}
+
+function isTrimmed(cell: Cell): cell is string {
+  return cell === textOf(cell);
 }

@@ -8,6 +8,7 @@ import { type DecimalMark, decimalEvidence, parseNumber } from "./numbers";
 
 /** How one file writes its numbers and dates. Both are decided for the whole file, never cell by cell. */
 export interface Formats {
+  decimal: DecimalMark;
   /** A cell's number, or NaN. */
   number(cell: Cell | undefined): number;
   /** A cell's date, spelled out or as a number. */
@@ -33,7 +34,7 @@ export function detectFormats(sheets: Sheet[], settings: TableSettings, findings
     const value = number(cell);
     return Number.isNaN(value) ? parseDate(textOf(cell), orderFor) : dateOfNumber(value);
   });
-  return { number, date, orderFor };
+  return { decimal, number, date, orderFor };
 }
 
 /** Up to a few hundred cells for each verdict of `judge`. It stops early once a verdict but `either` has that many. */

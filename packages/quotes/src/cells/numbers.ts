@@ -15,24 +15,32 @@ const NOTHING = /^(?:[-–—.?*]*|#.*|n[/.]?a\.?|nan|null|none|nil|<empty>|<na>
 
 /** A cell's number, or NaN. A percent sign is passed over: see `isPercent`. */
 export function parseNumber(cell: Cell | undefined, decimal: DecimalMark): number {
+  const plain = plainNumber(cell, decimal);
+  return Number.isNaN(plain) && cell && typeof cell === "string" ? parseSpelled(cell, decimal) : plain;
+}
+
+/** The number of a cell that is just a few digits, a mark and a minus, as nearly all are; NaN for any other. */
+export function plainNumber(cell: Cell | undefined, decimal: DecimalMark): number {
   if (typeof cell === "number") return Number.isFinite(cell) ? cell : NaN;
-  if (!cell) return NaN;
-  // Nearly every cell is a few digits and a mark. Up to 15 digits, one division gives the correctly rounded value.
+  // Up to 15 digits, one division gives the correctly rounded value.
+  if (!cell || cell.length > 15) return NaN;
   const mark = decimal === "point" ? 46 : 44;
+  const start = cell.charCodeAt(0) === 45 ? 1 : 0;
   let digits = 0;
   let markAt = -1;
-  if (cell.length > 15 || cell === "." || cell === ",") return parseSpelled(cell, decimal);
-  for (let i = 0; i < cell.length; i++) {
+  for (let i = start; i < cell.length; i++) {
     const code = cell.charCodeAt(i);
     if (code >= 48 && code <= 57) digits = 10 * digits + (code - 48);
     else if (code === mark && markAt < 0) markAt = i;
-    else return parseSpelled(cell, decimal);
+    else return NaN;
   }
-  return markAt < 0 ? digits : digits / POWERS_OF_TEN[cell.length - 1 - markAt];
+  if (cell.length === (markAt < 0 ? start : start + 1)) return NaN;
+  const size = markAt < 0 ? digits : digits / POWERS_OF_TEN[cell.length - 1 - markAt];
+  return start > 0 ? -size : size;
 }
 
 function parseSpelled(cell: string, decimal: DecimalMark): number {
-  if (cell.length > MAX_NUMBER_LENGTH || /[a-z]{4}|\d[/:]/i.test(cell)) return NaN;
+  if (cell.length > MAX_NUMBER_LENGTH || /[a-z]{4}|[a-z] [a-z]|\d[/:]/i.test(cell)) return NaN;
   if (decimal === "point" && /^ *-?\d+(\.\d+)? *$/.test(cell)) return Number(cell);
   const { sign, digits } = splitSign(cell);
   if (!SPELLINGS[decimal].test(digits)) return NaN;

@@ -70,17 +70,7 @@ export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undef
     return series;
   }
 
-  return (cell) => {
-    if (typeof cell !== "string" || cell.length < 9 || cell.length > MAX_SYMBOL_LENGTH) return undefined;
-    // In a long file, nearly every symbol differs from an earlier one only in its type and strike.
-    if (cell.length !== prefix.length + 9 || !cell.startsWith(prefix)) prefix = cell.slice(0, -9);
-    const seen = byPrefix.get(prefix);
-    if (seen) {
-      const type = cell[cell.length - 9];
-      const strike = paddedStrike(cell);
-      if ((type === "C" || type === "P") && strike > 0)
-        return { series: seen, type: type === "C" ? "call" : "put", strike };
-    }
+  function parse(cell: string): OptionSymbol | undefined {
     const text = cell.normalize("NFKC").trim().toUpperCase().replace(/\.$/, "");
     const occ = OCC.exec(text);
     if (occ) {
@@ -108,6 +98,16 @@ export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undef
       if (series) return { series, type: isCall ? "call" : "put", strike };
     }
     return undefined;
+  }
+
+  return (cell) => {
+    if (typeof cell !== "string" || cell.length < 9 || cell.length > MAX_SYMBOL_LENGTH) return undefined;
+    // In a long file, nearly every symbol differs from an earlier one only in its type and strike.
+    if (cell.length !== prefix.length + 9 || cell.indexOf(prefix) !== 0) prefix = cell.slice(0, -9);
+    const series = byPrefix.get(prefix);
+    const type = cell[cell.length - 9];
+    const strike = series && (type === "C" || type === "P") ? paddedStrike(cell) : NaN;
+    return series && strike > 0 ? { series, type: type === "C" ? "call" : "put", strike } : parse(cell);
   };
 }
 

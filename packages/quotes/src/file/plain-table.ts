@@ -34,12 +34,14 @@ export async function readPlainTable(contents: FileContents, settings: TableSett
   if (withNumbers.length > 1 && sheet.name)
     findings.warnings.push("Only the first sheet with a table is read; --sheet picks another.");
   const header = sheet.rows[at];
-  const lines = sheet.rows.flatMap((row, i) => (i > at && filled(row) > 0 ? [i + 1] : []));
+  const lines: number[] = [];
+  for (let i = at + 1; i < sheet.rows.length; i++) if (!sheet.rows[i].every(isBlank)) lines.push(i + 1);
   if (lines.length > 1 && isTotal(sheet.rows[lines[lines.length - 1] - 1].slice(0, 1))) {
     findings.notes.push(`Row ${lines.pop()} is a total, and is left out.`);
   }
   const errors = lines.map((line) => {
-    const tooWide = sheet.separator && filled(sheet.rows[line - 1].slice(header.length)) > 0;
+    const row = sheet.rows[line - 1];
+    const tooWide = sheet.separator && row.length > header.length && filled(row.slice(header.length)) > 0;
     return tooWide
       ? `Row ${line} has more cells than the header; put quotes around any cell that holds the separator.`
       : undefined;
@@ -47,7 +49,9 @@ export async function readPlainTable(contents: FileContents, settings: TableSett
   const used = [...header.keys()].filter(
     (i) => !isBlank(header[i]) || lines.some((line) => !isBlank(sheet.rows[line - 1][i])),
   );
-  const narrow = (row: Row): Row => used.map((i) => row[i] ?? "");
+  // A row of delimited text has no holes, so one that fits needs no copy.
+  const fits = (row: Row): boolean => !!sheet.separator && row.length === header.length && row.length === used.length;
+  const narrow = (row: Row): Row => (fits(row) ? row : used.map((i) => row[i] ?? ""));
   const rows = lines.map((line) => narrow(sheet.rows[line - 1]));
   return {
     header: narrow(header),

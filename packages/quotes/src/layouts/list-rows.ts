@@ -1,5 +1,5 @@
 import type { OptionType } from "@heston/core";
-import { isNothing, isPercent } from "../cells/numbers";
+import { isNothing, isPercent, parseNumber } from "../cells/numbers";
 import { type SymbolSeries, symbolReader } from "../cells/symbols";
 import type { Cell, Row } from "../file/sheet";
 import { quoted } from "../findings";
@@ -30,9 +30,11 @@ type NumberReader = (row: Row) => number;
 export function legReader(leg: Leg, sideBySide: boolean, source: Source): LegReader {
   const { columns } = leg;
   const { formats } = source;
-  const at = (column: Column | undefined, read: (cell: Cell | undefined) => number = formats.number): NumberReader => {
-    const index = column?.index ?? -1;
-    return column ? (row) => read(row[index]) : () => NaN;
+  const { decimal } = formats;
+  const at = (column: Column | undefined, read?: (cell: Cell | undefined) => number): NumberReader => {
+    if (!column) return () => NaN;
+    const { index } = column;
+    return read ? (row) => read(row[index]) : (row) => parseNumber(row[index], decimal);
   };
   const volAt = (column: Column | undefined): NumberReader => {
     // Bid and ask vols are often zero or absurd, so the mid vol, where there is one, gives them their unit.
@@ -55,7 +57,7 @@ export function legReader(leg: Leg, sideBySide: boolean, source: Source): LegRea
     source.strikeUnit = "spot-moneyness";
   if (!columns.price && columns.last) source.lastPrices = true;
 
-  const strike = at(strikeColumn, logarithmic ? (cell) => Math.exp(formats.number(cell)) : formats.number);
+  const strike = at(strikeColumn, logarithmic ? (cell) => Math.exp(formats.number(cell)) : undefined);
   const [bid, ask, price] = [columns.bid, columns.ask, columns.price ?? columns.last].map((c) => at(c));
   const [vol, bidVol, askVol] = [columns.vol, columns.bidVol, columns.askVol].map(volAt);
   const deltaUnit = median(byDelta?.cells.map((cell) => Math.abs(formats.number(cell))) ?? []) > 1 ? 100 : 1;

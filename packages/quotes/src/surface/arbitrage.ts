@@ -1,3 +1,4 @@
+import type { SurfaceQuote } from "@heston/core";
 import type { DropCounts, DropReason } from "../chain";
 import { median } from "../statistics";
 import { keep, type SmilePoint } from "./smile";
@@ -27,12 +28,14 @@ export function withoutArbitrage(all: SmilePoint[], forward: number, dropped: Dr
 }
 
 function findFaults(points: SmilePoint[], forward: number): Map<number, DropReason> {
-  const slack = ({ quote, callAsk }: SmilePoint): number =>
-    1e-9 * forward +
-    (quote.askVol === undefined ? UNQUOTED_SPREAD * (callAsk - Math.max(forward - quote.strike, 0)) : 0);
-  const bids = points.map((point) => point.callBid - slack(point));
-  const asks = points.map((point) => point.callAsk + slack(point));
-  const K = points.map(({ quote }) => quote.strike);
+  const [K, bids, asks] = [0, 1, 2].map(() => new Float64Array(points.length));
+  points.forEach(({ quote, callBid, callAsk }, i) => {
+    const unquoted = quote.askVol === undefined ? UNQUOTED_SPREAD * (callAsk - Math.max(forward - quote.strike, 0)) : 0;
+    const slack = 1e-9 * forward + unquoted;
+    K[i] = quote.strike;
+    bids[i] = callBid - slack;
+    asks[i] = callAsk + slack;
+  });
   const suspects: { members: number[]; reason: DropReason }[] = [];
   for (let i = 1; i < points.length; i++) {
     // A call spread is worth between nothing and its width.
@@ -40,8 +43,8 @@ function findFaults(points: SmilePoint[], forward: number): Map<number, DropReas
       suspects.push({ members: [i - 1, i], reason: "arbitrage" });
     if (i + 1 === points.length) break;
     const share = (K[i + 1] - K[i]) / (K[i + 1] - K[i - 1]);
-    const members = [i - 1, i, i + 1];
-    if (bids[i] > share * asks[i - 1] + (1 - share) * asks[i + 1]) suspects.push({ members, reason: "arbitrage" });
+    if (bids[i] > share * asks[i - 1] + (1 - share) * asks[i + 1])
+      suspects.push({ members: [i - 1, i, i + 1], reason: "arbitrage" });
     else if (points.length >= FEWEST_FOR_OUTLIERS && isSpike(points, i))
       suspects.push({ members: [i], reason: "outlier" });
   }
@@ -60,10 +63,16 @@ function findFaults(points: SmilePoint[], forward: number): Map<number, DropReas
 
 /** Whether a quote's whole spread lies well above both its neighbours, or well below. */
 function isSpike(points: SmilePoint[], i: number): boolean {
-  const { vol, bidVol = vol, askVol = vol } = points[i].quote;
-  const [left, right] = [points[i - 1].quote.vol, points[i + 1].quote.vol];
-  const clear = (level: number): boolean => Math.max(bidVol - level, level - askVol) > OUTLIER_DISTANCE * level;
-  return (vol - left) * (vol - right) > 0 && clear(left) && clear(right) && clear(neighboursVol(points, i));
+  const { quote } = points[i];
+  const { vol } = quote;
+  const left = points[i - 1].quote.vol;
+  const right = points[i + 1].quote.vol;
+  const isPeak = (vol - left) * (vol - right) > 0 && isClear(quote, left) && isClear(quote, right);
+  return isPeak && isClear(quote, neighboursVol(points, i));
+}
+
+function isClear({ vol, bidVol = vol, askVol = vol }: SurfaceQuote, level: number): boolean {
+  return Math.max(bidVol - level, level - askVol) > OUTLIER_DISTANCE * level;
 }
 
 /** The vol at a point's strike on the repeated-median line (Siegel, 1982) through its neighbours. */

@@ -80,43 +80,41 @@ export function smileOfPrices(
   const chosen = keep(priced, dropped, ({ type, strike }) =>
     oneSided || (type === "put") === strike < forward ? undefined : "in-the-money",
   );
-  const logStrikes = chosen.map(({ strike }) => Math.log(strike / forward));
 
   // Each price becomes that of the undiscounted European option out of the money at its strike.
   const growth = chain.quotedIn === "underlying" ? forward : Math.exp(rate * maturity);
   const american =
     chain.exercise === "american" && chain.quotedIn === "currency" && flatMarket(spot, rate, forward, maturity);
-  const excess = chosen.map((quote) => {
+  // All the mids, then all the bids, then all the asks.
+  const n = chosen.length;
+  const [prices, logPrices, logStrikes] = [0, 1, 2].map(() => new Float64Array(3 * n));
+  chosen.forEach((quote, i) => {
     const { type = "call", strike } = quote;
-    const premium = american ? americanVol(midOf(quote), american, { type, strike, maturity }).premium : 0;
-    return premium * growth + Math.max(type === "call" ? forward - strike : strike - forward, 0);
+    const mid = midOf(quote);
+    const premium = american ? americanVol(mid, american, { type, strike, maturity }).premium : 0;
+    const excess = premium * growth + Math.max(type === "call" ? forward - strike : strike - forward, 0);
+    prices[i] = mid * growth - excess;
+    prices[n + i] = (quote.ask ? (quote.bid ?? NaN) : mid) * growth - excess;
+    prices[2 * n + i] = (quote.ask || mid) * growth - excess;
+    logStrikes[i] = logStrikes[n + i] = logStrikes[2 * n + i] = Math.log(strike / forward);
   });
-  const [mids, bids, asks] = [midOf, bidOf, askOf].map((side) =>
-    chosen.map((quote, i) => side(quote) * growth - excess[i]),
-  );
-  const [vols, bidVols, askVols] = [mids, bids, asks].map((prices) =>
-    impliedTotalVols(
-      prices.map((price) => Math.log(price / forward)),
-      logStrikes,
-    ).map((total) => total / Math.sqrt(maturity)),
-  );
+  for (let i = 0; i < 3 * n; i++) logPrices[i] = Math.log(prices[i] / forward);
+  const totalVols = impliedTotalVols(logPrices, logStrikes);
 
+  const rootT = Math.sqrt(maturity);
   const points = chosen.map(({ strike, ask }, i): SmilePoint => {
-    const quote: SurfaceQuote = { maturity, strike, vol: vols[i] };
-    if (ask !== undefined) {
-      quote.bidVol = bidVols[i] || 0;
-      quote.askVol = askVols[i];
-    }
+    const vol = totalVols[i] / rootT;
+    const quote: SurfaceQuote =
+      ask === undefined
+        ? { maturity, strike, vol }
+        : { maturity, strike, vol, bidVol: totalVols[n + i] / rootT || 0, askVol: totalVols[2 * n + i] / rootT };
     const intrinsic = Math.max(forward - strike, 0);
-    return { quote, callBid: bids[i] + intrinsic, callAsk: asks[i] + intrinsic };
+    return { quote, callBid: prices[n + i] + intrinsic, callAsk: prices[2 * n + i] + intrinsic };
   });
   return keep(points, dropped, ({ quote: { vol, askVol = vol } }) =>
     vol > 0 && askVol < Infinity ? undefined : "arbitrage",
   );
 }
-
-const bidOf = (quote: ChainQuote): number => (quote.ask ? (quote.bid ?? NaN) : midOf(quote));
-const askOf = (quote: ChainQuote): number => quote.ask || midOf(quote);
 
 /** The items that `fault` finds nothing against. The rest are counted by their reason. */
 export function keep<Item>(
