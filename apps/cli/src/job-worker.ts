@@ -1,6 +1,8 @@
 // The entry of a thread. Jobs and replies travel as JSON, just as they do through Redis.
-import { parentPort } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { handle } from "./jobs/handler";
+
+if (workerData === "price") await import("./jobs/price-task");
 
 // Replies must leave in the order in which their jobs came.
 let previous: Promise<void> = Promise.resolve();

@@ -1,5 +1,5 @@
 // These run the built command, as books are priced on its worker threads.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { priceContract } from "@heston/book";
 import { greeks, price } from "@heston/inversion";
 import { expect, test } from "vitest";
@@ -77,6 +77,32 @@ test("a large book has the same bytes on one thread and on three, and its JSON a
   );
 });
 
+test("a book of several pages keeps its order, and each bad row its place", async () => {
+  const bad = [0, 3999, 4000, 12_000];
+  const terms = (i) => ({ type: i % 3 ? "call" : "put", strike: 80 + (i % 401) / 10, maturity: (1 + (i % 5)) / 4 });
+  const rows = Array.from({ length: 12_001 }, (_, i) => {
+    const { type, strike, maturity } = terms(i);
+    return `row-${i},${type},${bad.includes(i) ? -strike : strike},${maturity}`;
+  });
+  write("pages.csv", `id,type,strike,maturity\n${rows.join("\n")}`);
+  const { code, stderr } = await start(folder, "price model.json pages.csv --no-greeks --out pages-out.csv").ended;
+  expect(code).toBe(1);
+  expect(stderr).toMatch(/row 2: .*row 4001: .*row 4002: .*row 12002: .*4 of 12,001 rows/s);
+  const priced = records(read("pages-out.csv"));
+  expect(priced.pop().id).toBe("TOTAL");
+  expect(priced.map(({ id }) => id)).toEqual(rows.map((_, i) => `row-${i}`));
+  expect(priced.flatMap(({ error }, i) => (error ? i : []))).toEqual(bad);
+  const misses = priced.map((row, i) => (row.error ? 0 : Math.abs(row.price / price(MODEL, MARKET, terms(i)) - 1)));
+  expect(Math.max(...misses)).toBeLessThan(1e-11);
+});
+
+test("a large book that cannot be read ends the command, and leaves no file", async () => {
+  write("no-maturity.csv", `type,strike\n${"call,100\n".repeat(30_000)}`);
+  const { code, stderr } = await start(folder, "price model.json no-maturity.csv --out nothing.csv").ended;
+  expect([code, stderr]).toEqual([1, expect.stringContaining("no maturity column")]);
+  expect(readdirSync(folder).filter((name) => /nothing|\.tmp$/.test(name))).toEqual([]);
+});
+
 const positionsOf = async (text, settings) => {
   const book = await readBook(
     { bytes: new TextEncoder().encode(text), label: "book" },
@@ -101,6 +127,26 @@ test.each([
   ],
 ])("a book can have %s", async (_, text, settings) => {
   expect(await positionsOf(text, settings)).toEqual([SHORT_PUT]);
+});
+
+test("a row reads the same after similar rows as it does alone", async () => {
+  const header = "kind,type,strike,maturity,barrier,direction,knock,quantity";
+  const rows = [
+    ",put,90,1,,,,1",
+    ",put,95,1,,,,2",
+    ",call,95,1,,,,2",
+    ",put,0,1,,,,2",
+    ",put,,1,,,,2",
+    ",put,95,1,80,down,out,2",
+    ",put,96,1,81,down,out,2",
+    "lookback,put,,1,,,,1",
+    "lookback,put,97,1,,,,1",
+    "lookback,put,,1,,,,1",
+    "vix-future,,0,1,,,,1",
+    "vix-future,,20,1,,,,1",
+  ];
+  const alone = await Promise.all(rows.map((row) => positionsOf(`${header}\n${row}`)));
+  expect(await positionsOf([header, ...rows].join("\n"))).toEqual(alone.flat());
 });
 
 test("a workbook's dates are maturities", async () => {

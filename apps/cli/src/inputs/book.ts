@@ -1,13 +1,12 @@
 // From a book's file to its positions.
 import type { Position } from "@heston/book";
-import { checkChoice, checkKeys, checkNumber, HestonError } from "@heston/core";
+import { type Contract, checkChoice, checkContract, checkKeys, checkNumber, HestonError } from "@heston/core";
 import { FILE_LIMITS, readTable, type Table, type TableSettings } from "@heston/quotes";
 import { type Input, jsonOf } from "../io/read";
 import { counted } from "../views/numbers";
 import { BOOK_COLUMNS, type BookColumn, recogniseColumns } from "./book-columns";
 import { canonical, contractFrom, kindOf } from "./contract";
 import { KINDS, type TermName, type WrittenTerms } from "./terms";
-import { yearsTo } from "./times";
 
 export interface Book extends Pick<Table, "header" | "text" | "lines" | "notes" | "warnings"> {
   /** Reads a row. Rows are read as they are needed, so that the first ones are priced while the rest wait. */
@@ -24,7 +23,12 @@ interface BookSettings extends TableSettings {
 }
 
 type Cells = Partial<Record<BookColumn, unknown>>;
+type Row = Table["rows"][number];
 
+/** The columns that say how much of a contract is held, and are not among its terms. */
+const HOLDING = ["quantity", "multiplier", "side"];
+/** Enough for the calls and the puts of one maturity, in two styles. */
+const RECENT_ROWS = 4;
 const SIGNS: Record<string, number> = { buy: 1, long: 1, b: 1, bought: 1, sell: -1, short: -1, s: -1, sold: -1 };
 
 export async function readBook(
@@ -41,19 +45,14 @@ export async function readBook(
   const { quantity } = indices;
   const blanks = quantity === undefined ? 0 : table.rows.filter((row) => row[quantity] === null).length;
   if (blanks > 0) warnings.push(`The quantity is empty in ${counted(blanks, "row")}, and is taken to be 1.`);
-  // A book has many rows and few maturities.
-  const years = new Map<string, number>();
-  const yearsOf = (text: string): number =>
-    years.get(text) ?? (years.set(text, yearsTo(text, quoteDate)).get(text) as number);
-  const entries = Object.entries(indices) as [BookColumn, number][];
+  const contractAt = contractReader(indices, defaults, quoteDate);
   const positionAt = (row: number): Position | HestonError => {
     const fault = table.errors[row];
     if (fault) return new HestonError("unreadable-file", fault);
-    const cells: Cells = {};
-    for (const [name, j] of entries) cells[name] = table.rows[row][j] ?? undefined;
+    const cells = table.rows[row];
+    const cell = (column: BookColumn): unknown => cells[indices[column] ?? -1] ?? undefined;
     try {
-      if (typeof cells.maturity === "string") cells.maturity = yearsOf(cells.maturity);
-      return positionOf(cells, defaults, quoteDate);
+      return { contract: contractAt(cells), quantity: quantityOf(cell("quantity"), cell("multiplier"), cell("side")) };
     } catch (error) {
       if (error instanceof HestonError) return error;
       throw error;
@@ -70,8 +69,35 @@ export async function readBook(
   };
 }
 
-function positionOf(cells: Cells, defaults: WrittenTerms, quoteDate: string | undefined): Position {
-  const { quantity: _quantity, multiplier: _multiplier, side: _side, days, ...written } = cells;
+/** Reads a row's contract. A row that differs from one just before it only in its strike borrows that one's terms. */
+function contractReader(
+  indices: Partial<Record<BookColumn, number>>,
+  defaults: WrittenTerms,
+  quoteDate: string | undefined,
+): (cells: Row) => Contract {
+  const columns = Object.entries(indices).filter(([name]) => !HOLDING.includes(name));
+  const shared = columns.flatMap(([name, j]) => (name === "strike" ? [] : j));
+  let recent: { cells: Row; contract: Contract }[] = [];
+  return (cells) => {
+    const strike = cells[indices.strike ?? -1];
+    const hasStrike = typeof strike === "number" && strike > 0;
+    const like = hasStrike && recent.find((other) => shared.every((j) => other.cells[j] === cells[j]));
+    if (like) {
+      const contract = { ...like.contract, strike };
+      checkContract(contract);
+      return contract;
+    }
+    const contract = contractOf(
+      Object.fromEntries(columns.map(([name, j]) => [name, cells[j] ?? undefined])),
+      defaults,
+      quoteDate,
+    );
+    if (hasStrike) recent = [{ cells, contract }, ...recent.slice(0, RECENT_ROWS - 1)];
+    return contract;
+  };
+}
+
+function contractOf({ days, ...written }: Cells, defaults: WrittenTerms, quoteDate: string | undefined): Contract {
   const terms: WrittenTerms = written;
   if (days !== undefined) terms.maturity ??= checkNumber("days", days, { min: 0 }) / 365;
   terms.kind ??= defaults.kind;
@@ -84,10 +110,10 @@ function positionOf(cells: Cells, defaults: WrittenTerms, quoteDate: string | un
     const term = name as TermName;
     if (terms[term] === 0 && !required.includes(term) && !optional.includes(term)) terms[term] = undefined;
   }
-  return { contract: contractFrom(terms, quoteDate), quantity: quantityOf(cells) };
+  return contractFrom(terms, quoteDate);
 }
 
-function quantityOf({ quantity = 1, multiplier = 1, side }: Cells): number {
+function quantityOf(quantity: unknown = 1, multiplier: unknown = 1, side?: unknown): number {
   const size = checkNumber("quantity", quantity) * checkNumber("multiplier", multiplier, { above: 0 });
   if (side === undefined) return size;
   const sign = SIGNS[checkChoice("side", canonical(side), Object.keys(SIGNS))];

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { accessSync, constants, fstatSync, realpathSync, rmSync, type Stats, statSync } from "node:fs";
-import { open, rename, writeFile } from "node:fs/promises";
+import { accessSync, constants, fstatSync, rmSync, type Stats, statSync } from "node:fs";
+import { open, realpath, rename, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { HestonError } from "@heston/core";
 import { fileError } from "./file-error";
@@ -33,39 +33,64 @@ export function checkOutputs(outputs: Paths, inputs: Paths): void {
   }
 }
 
+/** Adds a piece to the output. */
+export type Write = (piece: string) => Promise<void>;
+
 /** Writes a file whole or not at all: to a temporary name beside it, which then takes its place. `-` prints it. */
 export async function writeWhole(path: string, text: string | Iterable<string>, signal?: AbortSignal): Promise<void> {
   const pieces = typeof text === "string" ? [text] : text;
   if (path === "-") return printPieces(pieces);
+  if (isStream(path)) return writing(path, () => writeFile(path, pieces, { flag: "a" }));
+  await replace(path, async (write) => {
+    for (const piece of pieces) {
+      signal?.throwIfAborted();
+      await write(piece);
+    }
+  });
+}
+
+/** Like `writeWhole`, for what `work` writes as it goes. A stream gets nothing until the work has succeeded. */
+export async function writingWhole<Result>(path: string, work: (write: Write) => Promise<Result>): Promise<Result> {
+  if (path !== "-" && !isStream(path)) return replace(path, work);
+  const pieces: string[] = [];
+  const result = await work(async (piece) => void pieces.push(piece));
+  await writeWhole(path, pieces);
+  return result;
+}
+
+/** A device or a pipe cannot be replaced. */
+function isStream(path: string): boolean {
+  return DESCRIPTOR.test(path) || statsOf(path)?.isFile() === false;
+}
+
+async function replace<Result>(path: string, work: (write: Write) => Promise<Result>): Promise<Result> {
   const existing = statsOf(path);
+  // A link should go on pointing at the file.
+  const target = existing ? await writing(path, () => realpath(path)) : path;
+  const temporary = join(dirname(target), `.heston-${randomUUID()}.tmp`);
+  const remove = (): void => rmSync(temporary, { force: true });
+  const file = await writing(path, () => open(temporary, "wx", existing?.mode));
+  process.once("exit", remove);
   try {
-    // A device or a pipe cannot be replaced, and a link should go on pointing at the file.
-    if (DESCRIPTOR.test(path) || (existing && !existing.isFile())) await writeFile(path, pieces, { flag: "a" });
-    else await replace(existing ? realpathSync(path) : path, pieces, existing?.mode, signal);
-  } catch (error) {
-    throw fileError("write", path, error);
+    const result = await work((piece) => writing(path, () => file.writeFile(piece)));
+    await writing(path, async () => {
+      await file.datasync();
+      await file.close();
+      await rename(temporary, target);
+    });
+    return result;
+  } finally {
+    await file.close();
+    remove();
+    process.off("exit", remove);
   }
 }
 
-async function replace(path: string, pieces: Iterable<string>, mode?: number, signal?: AbortSignal): Promise<void> {
-  const temporary = join(dirname(path), `.heston-${randomUUID()}.tmp`);
-  const remove = (): void => rmSync(temporary, { force: true });
-  process.once("exit", remove);
+async function writing<Result>(path: string, action: () => Promise<Result>): Promise<Result> {
   try {
-    const file = await open(temporary, "wx", mode);
-    try {
-      for (const piece of pieces) {
-        signal?.throwIfAborted();
-        await file.writeFile(piece);
-      }
-      await file.datasync();
-    } finally {
-      await file.close();
-    }
-    await rename(temporary, path);
-  } finally {
-    remove();
-    process.off("exit", remove);
+    return await action();
+  } catch (error) {
+    throw fileError("write", path, error);
   }
 }
 

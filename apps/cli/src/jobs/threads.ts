@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { HestonError } from "@heston/core";
+import type { Task } from "./job";
 
 /** Threads that run jobs in the order given. A job and its reply are JSON text. */
 export interface Threads {
@@ -19,6 +20,24 @@ interface Request {
 /** A thread holds its next job too, so that it never waits for the main thread between two. */
 export const JOBS_PER_THREAD = 2;
 
+/** Threads that were started ahead of their work. Until they are taken, they do not keep the process alive. */
+const spares: Worker[] = [];
+
+/** Starts up to `wanted` threads now, so that they load their code while the main thread reads a book. */
+export function startThreadsEarly(wanted: number, size: number = availableParallelism()): void {
+  for (let i = 0; i < Math.min(wanted, size); i++) {
+    const thread = newThread("price");
+    thread.unref();
+    // One that fails this early is replaced when it is needed.
+    thread.on("error", () => {});
+    spares.push(thread);
+  }
+}
+
+function newThread(expectedTask?: Task["task"]): Worker {
+  return new Worker(new URL("./job-worker.js", import.meta.url), { execArgv: [], workerData: expectedTask });
+}
+
 /** Threads start when there is work for them, and one that dies fails only the job that it was doing. */
 export function openThreads(size: number = availableParallelism()): Threads {
   const waiting: Request[] = [];
@@ -26,7 +45,9 @@ export function openThreads(size: number = availableParallelism()): Threads {
   let closed = false;
 
   function start(): Worker {
-    const thread = new Worker(new URL("./job-worker.js", import.meta.url), { execArgv: [] });
+    const spare = spares.pop();
+    const thread = spare && spare.threadId >= 0 ? spare : newThread();
+    thread.ref();
     const held: Request[] = [];
     threads.set(thread, held);
     const fail = (reason: string): void => {

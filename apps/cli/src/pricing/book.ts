@@ -1,5 +1,4 @@
-import type { BookSettings, BookTotals, Position } from "@heston/book";
-import { type Contract, HestonError } from "@heston/core";
+import type { BookSettings } from "@heston/book";
 import type { PriceFlags } from "../commands/price";
 import { methodSettings } from "../flags/method";
 import type { Setup } from "../flags/model";
@@ -12,19 +11,16 @@ import { interruptible } from "../io/interrupt";
 import { withProgress } from "../io/progress";
 import type { Input } from "../io/read";
 import { inform, print, printJson, warn } from "../io/terminal";
-import { writeWhole } from "../io/write";
-import { inLanes, type Runner, withRunner } from "../jobs/runner";
-import { bookCsv, bookJson, bookTable, failures, type PricedBook, totalsSummary } from "../views/book";
+import { type Write, writingWhole } from "../io/write";
+import { withRunner } from "../jobs/runner";
+import { startThreadsEarly } from "../jobs/threads";
+import { bookJson, bookTable, failureSummary, failuresIn, type PricedBook, totalsSummary } from "../views/book";
+import { csvHeader, csvRows, csvTotals } from "../views/book-csv";
 import { counted } from "../views/numbers";
-import { errorLine, GREEKS } from "./result-columns";
+import { type Page, priceRows } from "./price-rows";
 
-/** European options in one job. It is fixed, because a price's last digits depend on the other strikes of its chain. */
-const CHAIN_ROWS = 2500;
-
-interface Part {
-  rows: number[];
-  positions: Position[];
-}
+/** So much of a book is sure to be work for one more thread. */
+const BYTES_PER_THREAD = 100_000;
 
 /** Prices a book, and prints or writes it. The exit code is 1 if any row failed. */
 export async function priceBookFile(
@@ -37,99 +33,52 @@ export async function priceBookFile(
   const { out, json, columns } = flags;
   const scenarios = await scenariosFrom(flags.scenarios, quoteDate);
   const settings = { ...methodSettings(flags), greeks: flags.greeks ?? true, scenarios };
+  if (flags.queue === undefined) startThreadsEarly(Math.floor(input.bytes.length / BYTES_PER_THREAD), flags.workers);
   const book = await naming(input.label, () =>
     readBook(input, { ...tableSettings(flags), columns, quoteDate, defaults }),
   );
   for (const note of book.notes) inform(`- ${note}`);
   warn(book.warnings);
 
-  const priced = await interruptible(
-    (signal) =>
-      withProgress("rows", (update) =>
-        withRunner(flags, signal, (runner) => priceRows(setup, book, settings, runner, update)),
-      ),
-    "Interrupted; nothing was written.",
-  );
+  const asTable = !json && out === undefined && process.stdout.isTTY;
+  const csvPath = json || asTable ? out : (out ?? "-");
+  const priced = await (csvPath === undefined
+    ? priceAll(setup, book, settings, flags)
+    : writingWhole(csvPath, (write) => priceAll(setup, book, settings, flags, write)));
   const toFile = out !== undefined && out !== "-";
-  if (toFile) await writeWhole(out, bookCsv(priced));
   if (json) printJson(bookJson(priced));
   else if (toFile) print(totalsSummary(priced));
-  else if (process.stdout.isTTY && out === undefined) print([...bookTable(priced), "", ...totalsSummary(priced)]);
-  else await writeWhole("-", bookCsv(priced));
+  else if (asTable) print([...bookTable(priced), "", ...totalsSummary(priced)]);
 
   if (toFile) inform(`Wrote ${out}.`);
   if (priced.warned > 0) warn([`The warning column has something to say about ${counted(priced.warned, "row")}.`]);
-  for (const line of failures(priced)) inform(`error: ${line}`);
+  for (const line of failureSummary(priced)) inform(`error: ${line}`);
   if (priced.failed > 0) process.exitCode = 1;
 }
 
-async function priceRows(
-  { model, market }: Setup,
+/** With `write`, the CSV is written as it is priced, and its lines are kept only if JSON is wanted too. */
+async function priceAll(
+  setup: Setup,
   book: Book,
   settings: BookSettings,
-  { lanes, run }: Runner,
-  update: (done: number, total: number) => void,
+  flags: PriceFlags,
+  write?: Write,
 ): Promise<PricedBook> {
-  const lines = new Array<string>(book.text.length);
-  const subtotals: BookTotals[] = [];
-  let [done, failed, warned, parts] = [0, 0, 0, 0];
-  const refuse = (row: number, error: HestonError): void => {
-    lines[row] = errorLine(error.message, settings);
-    done++;
-    failed++;
+  const kept: string[][] = [];
+  const failures: string[] = [];
+  const takePage = async (page: Page): Promise<void> => {
+    if (flags.json || !write) kept.push(page.lines);
+    failures.push(...failuresIn(book, page));
+    if (write) for (const piece of csvRows(book, page)) await write(piece);
   };
-  const inChain = ({ kind, maturity }: Contract): boolean =>
-    kind === "european" &&
-    (settings.method ?? "inversion") === "inversion" &&
-    !market.dividends?.some(({ time }) => time <= maturity);
-  await inLanes(partsOf(book, inChain, refuse), lanes, async ({ rows, positions }) => {
-    const part = parts++;
-    const result = await run({ task: "price", model, market, positions, settings });
-    for (const [k, row] of rows.entries()) lines[row] = result.lines[k];
-    subtotals[part] = result.totals;
-    failed += result.failed;
-    warned += result.warned;
-    done += rows.length;
-    update(done, lines.length);
-  });
-  return { book, settings, lines, failed, warned, totals: sumOf(subtotals, settings) };
-}
-
-/** The jobs of a book: European options by maturity, many to a job, and each other contract alone. */
-function* partsOf(
-  book: Book,
-  inChain: (contract: Contract) => boolean,
-  refuse: (row: number, error: HestonError) => void,
-): Generator<Part> {
-  const byMaturity = new Map<unknown, number[]>();
-  for (let row = 0; row < book.text.length; row++) {
-    const maturity = book.maturityAt(row);
-    if (!byMaturity.get(maturity)?.push(row)) byMaturity.set(maturity, [row]);
-  }
-  let chains: Part = { rows: [], positions: [] };
-  for (const row of [...byMaturity.values()].flat()) {
-    const position = book.positionAt(row);
-    if (position instanceof HestonError) refuse(row, position);
-    else if (!inChain(position.contract)) yield { rows: [row], positions: [position] };
-    else {
-      chains.rows.push(row);
-      chains.positions.push(position);
-      if (chains.rows.length < CHAIN_ROWS) continue;
-      yield chains;
-      chains = { rows: [], positions: [] };
-    }
-  }
-  if (chains.rows.length > 0) yield chains;
-}
-
-/** Sums in the order of the jobs, not of their arrival, so that the bits do not depend on who did them. */
-function sumOf(subtotals: BookTotals[], { greeks, scenarios = [] }: BookSettings): BookTotals {
-  const sum = (pick: (totals: BookTotals) => number | undefined): number =>
-    subtotals.reduce((total, part) => total + (pick(part) ?? 0), 0);
-  const [delta, gamma, theta, rho, vega] = GREEKS.map((name) => sum((part) => part.greeks?.[name]));
-  return {
-    value: sum((part) => part.value),
-    greeks: greeks ? { delta, gamma, theta, rho, vega } : undefined,
-    scenarios: scenarios.map((_, s) => sum((part) => part.scenarios[s])),
-  };
+  await write?.(csvHeader(book, settings));
+  const tally = await interruptible(
+    (signal) =>
+      withProgress("rows", (update) =>
+        withRunner(flags, signal, (runner) => priceRows(setup, book, settings, runner, takePage, update)),
+      ),
+    "Interrupted; nothing was written.",
+  );
+  await write?.(csvTotals(book, settings, tally));
+  return { book, settings, lines: kept.flat(), failures, ...tally };
 }

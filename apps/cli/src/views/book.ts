@@ -1,38 +1,22 @@
-import type { BookSettings, BookTotals } from "@heston/book";
-import { toCsv } from "@heston/quotes";
+import type { BookSettings } from "@heston/book";
 import type { Book } from "../inputs/book";
-import { cellsOf, csvLine } from "../io/csv-line";
-import { asData } from "../io/terminal";
-import { GREEKS, resultHeader, TEXT_COLUMNS, totalsLine } from "../pricing/result-columns";
+import { cellsOf } from "../io/csv-line";
+import type { Page, Tally } from "../pricing/price-rows";
+import { GREEKS, resultHeader, TEXT_COLUMNS } from "../pricing/result-columns";
 import { count, counted, figure } from "./numbers";
 import { labelled, table } from "./table";
 
-export interface PricedBook {
+export interface PricedBook extends Tally {
   book: Book;
   settings: BookSettings;
-  /** Each row's added columns, as CSV. */
+  /** Each row's added columns, as CSV; none if they have been written and are needed no more. */
   lines: string[];
-  totals: BookTotals;
-  failed: number;
-  warned: number;
+  /** What is wrong with the first few rows that failed. */
+  failures: string[];
 }
 
-const ROWS_PER_PIECE = 5000;
 const MAX_TABLE_ROWS = 200;
 const MAX_LISTED_FAILURES = 5;
-
-/** The input's columns as they were typed, then ours, and a last row of totals. */
-export function* bookCsv({ book, settings, lines, totals, failed }: PricedBook): Generator<string> {
-  const taken = new Set(book.header.map((name) => name.toLowerCase()));
-  const header = resultHeader(settings).map((name) => (taken.has(name) ? `model_${name}` : name));
-  yield `${csvLine([...book.header, ...header])}\n`;
-  for (let from = 0; from < lines.length; from += ROWS_PER_PIECE) {
-    const rows = book.text.slice(from, from + ROWS_PER_PIECE);
-    yield rows.map((cells, i) => `${asData(toCsv([cells]).slice(0, -1))},${lines[from + i]}\n`).join("");
-  }
-  const note = failed > 0 ? `Without the ${counted(failed, "row")} that failed.` : "";
-  yield `TOTAL${",".repeat(book.header.length)}${totalsLine(totals, settings, note)}\n`;
-}
 
 export function bookJson({ book, settings, lines, totals, failed }: PricedBook): object {
   const header = resultHeader(settings);
@@ -75,7 +59,7 @@ export function bookTable({ book, settings, lines }: PricedBook): string[] {
   ];
 }
 
-export function totalsSummary({ settings, lines, totals, failed }: PricedBook): string[] {
+export function totalsSummary({ book, settings, totals, failed }: PricedBook): string[] {
   const { value, greeks, scenarios } = totals;
   const changes = (settings.scenarios ?? []).map(({ name = "" }, s) => [
     name,
@@ -83,7 +67,7 @@ export function totalsSummary({ settings, lines, totals, failed }: PricedBook): 
     scenarios[s].toFixed(2),
   ]);
   return [
-    `Totals of ${counted(lines.length - failed, "position")}`,
+    `Totals of ${counted(book.text.length - failed, "position")}`,
     ...labelled([
       ["value", figure(value, 10)],
       ...Object.entries(greeks ?? {}).map(([name, greek]) => [name, figure(greek, 7)]),
@@ -92,12 +76,20 @@ export function totalsSummary({ settings, lines, totals, failed }: PricedBook): 
   ];
 }
 
+/** What is wrong with the first few rows of a page that failed. */
+export function failuresIn(book: Book, { from, lines }: Page): string[] {
+  const found: string[] = [];
+  for (let i = 0; i < lines.length && found.length < MAX_LISTED_FAILURES; i++) {
+    if (!lines[i].endsWith(",")) found.push(`row ${book.lines[from + i]}: ${cellsOf(lines[i]).at(-1)}`);
+  }
+  return found;
+}
+
 /** The first few rows that failed, and how many did. */
-export function failures({ book, lines, failed }: PricedBook): string[] {
+export function failureSummary({ book, failures, failed }: PricedBook): string[] {
   if (failed === 0) return [];
-  const listed = lines.flatMap((line, row) => (line.endsWith(",") ? [] : [row])).slice(0, MAX_LISTED_FAILURES);
   return [
-    ...listed.map((row) => `row ${book.lines[row]}: ${cellsOf(lines[row]).at(-1)}`),
-    `${count(failed)} of ${counted(lines.length, "row")} could not be priced, and the totals leave ${failed === 1 ? "it" : "them"} out.`,
+    ...failures.slice(0, MAX_LISTED_FAILURES),
+    `${count(failed)} of ${counted(book.text.length, "row")} could not be priced, and the totals leave ${failed === 1 ? "it" : "them"} out.`,
   ];
 }

@@ -1,9 +1,10 @@
 // Books and batches as a user runs them: the whole command, from its start to its file, on one core and on two.
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import { heston } from "@heston/charfn";
 import { smile } from "@heston/inversion";
 import { compare, duration, report } from "../measure";
@@ -22,42 +23,47 @@ interface Run {
   megabytes: number;
 }
 
-function run(cores: number, words: string[]): Run {
-  rmSync(join(folder, "out.csv"), { force: true });
-  const node = [
-    process.execPath,
-    "--import",
-    PRINT_MEMORY,
-    COMMAND,
-    ...words,
-    "--workers",
-    `${cores}`,
-    "--out",
-    "out.csv",
-  ];
-  const [program, ...rest] = canPin ? ["taskset", "-c", `0-${cores - 1}`, ...node] : node;
+/** Runs the command with a worker for each of the listed cores. */
+async function run(cores: number[], words: string[]): Promise<Run> {
+  const out = `out-${cores.join("-")}.csv`;
+  rmSync(join(folder, out), { force: true });
+  const flags = ["--workers", `${cores.length}`, "--out", out];
+  const node = [process.execPath, "--import", PRINT_MEMORY, COMMAND, ...words, ...flags];
+  const [program, ...rest] = canPin ? ["taskset", "-c", cores.join(), ...node] : node;
   const start = performance.now();
-  const { status, stderr } = spawnSync(program, rest, { cwd: folder, encoding: "utf8" });
-  if (status !== 0) throw new Error(stderr);
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
+  const { stderr } = await promisify(execFile)(program, rest, { cwd: folder });
+  const peak = Math.max(...Array.from(stderr.matchAll(/peak (\d+)/g), ([, kilobytes]) => Number(kilobytes)));
+  return { seconds: (performance.now() - start) / 1000, megabytes: peak / 1024 };
 }
 
-function measure(workload: string, words: string[], repeats: number, target?: string): void {
-  const best = (cores: number): Run =>
-    Array.from({ length: repeats }, () => run(cores, words)).reduce((a, b) => (b.seconds < a.seconds ? b : a));
-  const one = best(1);
-  const memory = ({ megabytes }: Run): string => `${Math.round(megabytes)} MB`;
+const faster = (a: Run, b: Run): Run => (b.seconds < a.seconds ? b : a);
+const memory = ({ megabytes }: Run): string => `${Math.round(megabytes)} MB`;
+
+/** The runs take turns, so that all meet the same machine. */
+async function measure(workload: string, words: string[], repeats: number, target?: string): Promise<void> {
+  let one = await run([0], words);
   if (availableParallelism() < 2) {
     report({ workload: `${workload}, on one core`, ours: duration(one.seconds), notes: `peak memory ${memory(one)}` });
     return;
   }
-  const two = best(2);
+  let two = await run([0, 1], words);
+  for (let repeat = 1; repeat < repeats; repeat++) {
+    one = faster(one, await run([0], words));
+    two = faster(two, await run([0, 1], words));
+  }
+  const notes = [`whole process; peak memory ${memory(two)}, and ${memory(one)} on one`];
+  if (target && canPin) {
+    // Two runs that share nothing show how much the machine's second core adds to work of this kind.
+    const pair = await Promise.all([run([0], words), run([1], words)]);
+    const gain = pair.reduce((sum, { seconds }) => sum + one.seconds / seconds, 0);
+    notes.push(`two separate runs gain ${gain.toFixed(2)}×`);
+  }
   report({
     workload: `${workload}, on two cores`,
     ...compare(two.seconds, one.seconds),
     peer: `${duration(one.seconds)} on one ${canPin ? "core" : "worker"}`,
     target,
-    notes: `whole process; peak memory ${memory(two)}, and ${memory(one)} on one`,
+    notes: notes.join("; "),
   });
 }
 
@@ -102,11 +108,11 @@ try {
     market: { spot: 100, rate: 0.03 },
   };
   writeFileSync(join(folder, "model.json"), JSON.stringify(modelFile));
-  measure("A book of 100,000 Europeans with Greeks", ["price", "model.json", writeBook(100_000)], 2, "1.7×");
-  measure("A book of 10,000", ["price", "model.json", writeBook(10_000)], 2);
-  measure("1,000 calibrations of 200 vols", ["batch", writeSurfaces(1000, 200)], 1, "1.7×");
-  measure("100 calibrations", ["batch", writeSurfaces(100, 200)], 1);
-  measure("1,000 calibrations of 4,000 vols", ["batch", writeSurfaces(1000, 4000)], 1, "1.7×");
+  await measure("A book of 100,000 Europeans with Greeks", ["price", "model.json", writeBook(100_000)], 3, "1.7×");
+  await measure("A book of 10,000", ["price", "model.json", writeBook(10_000)], 2);
+  await measure("1,000 calibrations of 200 vols", ["batch", writeSurfaces(1000, 200)], 1, "1.7×");
+  await measure("100 calibrations", ["batch", writeSurfaces(100, 200)], 1);
+  await measure("1,000 calibrations of 4,000 vols", ["batch", writeSurfaces(1000, 4000)], 1, "1.7×");
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
