@@ -60,6 +60,9 @@ function splitSign(cell: string): { sign: number; digits: string } {
 /** The decimal mark under which a cell is a number: `either` if its value depends on the choice, as `1,875` does. */
 export function decimalEvidence(cell: Cell): DecimalMark | "either" | undefined {
   if (typeof cell === "number" || cell.length > MAX_NUMBER_LENGTH || !/[.,]\d/.test(cell)) return undefined;
+  // Thousands come in threes, so a lone mark before any other count of digits needs no second reading.
+  const mark = cell.includes(",") ? "comma" : "point";
+  if (!/[.,]\d{3}$/.test(cell) && !Number.isNaN(plainNumber(cell, mark))) return mark;
   const [point, comma] = [parseNumber(cell, "point"), parseNumber(cell, "comma")].map(Number.isFinite);
   if (point === comma) return point ? "either" : undefined;
   return point ? "point" : "comma";
