@@ -256,3 +256,14 @@ test("the time of the bids dates a chain, not that of its trades", async () => {
   }));
   expectWorld(await surfaceOf(JSON.stringify({ options: { option } })));
 });
+
+test("a matrix whose shortest smile falls steeply all the way still holds vols", async () => {
+  const chain = await readChain("Tenor,80,90,100,110\n1W,62,38,16,12\n3M,33,25,18,15\n1Y,27,23,20,18\n", { spot: 100 });
+  expect(chain.quotedIn).toBe("vol");
+  expect(chain.expiries[0].quotes[0]).toEqual({ strike: 80, vol: 0.62 });
+});
+
+test("a name that only starts like a terminal's prefix is not read as the rest of it", async () => {
+  const chain = await readChain("Options,cfr,days,strike,vol\n7,0.2,30,90,0.25\n7,0.2,30,100,0.2\n", { spot: 100 });
+  expect([chain.spot, chain.expiries[0].rate]).toEqual([100, undefined]);
+});

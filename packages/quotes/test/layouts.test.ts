@@ -1,14 +1,17 @@
 import { describe, expect, test } from "vitest";
 import { readChain } from "../src/index";
 import { EXPORT_SAMPLES } from "./export-samples";
+import { FEED_SAMPLES } from "./feed-samples";
 import { SAMPLES } from "./samples";
 import { expectWorld, surfaceOf } from "./world";
 
-const samples = Object.entries({ ...SAMPLES, ...EXPORT_SAMPLES }).map(([name, [contents, settings = {}]]) => ({
-  name,
-  contents,
-  settings,
-}));
+const samples = Object.entries({ ...SAMPLES, ...EXPORT_SAMPLES, ...FEED_SAMPLES }).map(
+  ([name, [contents, settings = {}]]) => ({
+    name,
+    contents,
+    settings,
+  }),
+);
 
 test.each(samples)("$name gives the vols and forwards that made it", async ({ contents, settings }) => {
   const surface = await surfaceOf(contents, settings);

@@ -22,7 +22,7 @@ export interface OptionSymbol {
 }
 
 const MAX_SYMBOL_LENGTH = 64;
-const OCC = /^(?:O:|[.-])?([A-Z][A-Z\d.]{0,5}?)[ _-]*(\d{6})([CP])(\d+(?:\.\d+)?)$/;
+const OCC = /^(?:O:|US\.|[.-])?([A-Z][A-Z\d.]{0,5}?)[ _-]*(\d{6})([CP])(\d+(?:\.\d+)?)$/;
 const STRIKE = "(?<strike>\\d+(?:[.D]\\d+)?)";
 const TYPE = "(?<type>CALL|PUT|[CP]E?)";
 const YMD = "(?<year>(?:20)?\\d\\d)-?(?<month>\\d\\d)-?(?<day>\\d\\d)";
@@ -36,6 +36,8 @@ const FORMS = /* @__PURE__ */ (
   [
     [`${COIN}-${DMY}-${STRIKE}-${TYPE}(?:-USD[CT])?`, "crypto"], // BTC-27SEP24-75000-C
     [`${COIN}-${YMD}-${STRIKE}-${TYPE}`, "crypto"], // BTC-USD-240927-75000-C
+    [`${TYPE}-${COIN}-${STRIKE}-(?<day>\\d\\d)(?<month>\\d\\d)(?<year>\\d\\d)`, "crypto"], // C-BTC-75000-270924
+    [`\\$?${ROOT}\\|${YMD}\\|${STRIKE}(?<weekly>W)?${TYPE}`, "us"], // $SPX|20240927|4500.00WC
     [`${ROOT}_(?<month>\\d\\d)(?<day>\\d\\d)(?<year>\\d\\d)${TYPE}${STRIKE}`, "us"], // SPY_092724C450
     [`${ROOT}(?: US)? ${MDY} ${TYPE} ?${STRIKE}(?: INDEX| EQUITY)?`], // SPX 09/27/24 C4500 Index
     [`${ROOT} ${MDY} ${STRIKE} ${TYPE}`], // SPY 09/27/2024 450.00 C
@@ -89,7 +91,7 @@ export function symbolReader(): (cell: Cell | undefined) => OptionSymbol | undef
       const month = code !== undefined ? (code % 12) + 1 : parts.name ? monthNumber(parts.name) : Number(parts.month);
       const isCall = code === undefined ? parts.type[0] === "C" : code < 12;
       const series = seriesOf(
-        parts.root,
+        parts.root + (parts.weekly ?? ""),
         dayNumber(Number(parts.year), month, Number(parts.day)),
         venue,
         parts.exchange,

@@ -31,6 +31,29 @@ function isNumbered(object: JsonObject): boolean {
   return false;
 }
 
+/** A matrix as data-frame libraries write it, with its labels as keys, or as `columns` and `index`; as a grid. */
+export function labelledMatrixOf(object: JsonObject): unknown[][] | undefined {
+  const isLabel = (name: unknown): boolean => /^\d/.test(String(name));
+  const { columns, index, data } = object;
+  if (isScalarList(columns) && isScalarList(index) && Array.isArray(data) && data.every(isScalarList)) {
+    return columns.every(isLabel) ? [["", ...columns], ...data.map((row, i) => [index[i], ...row])] : undefined;
+  }
+  const labels = new Set<string>();
+  for (const name in object) {
+    const cells = object[name];
+    if (!isLabel(name) || !isObject(cells)) return undefined;
+    for (const label in cells) {
+      if (!isLabel(label) || !isScalar(cells[label])) return undefined;
+      labels.add(label);
+    }
+  }
+  const rows = Object.entries(object as Record<string, JsonObject>);
+  if (rows.length < 2 || labels.size < 2) return undefined;
+  checkLimit("cells", rows.length * labels.size);
+  const across = [...labels].sort((a, b) => Number(a) - Number(b) || 0);
+  return [["", ...across], ...rows.map(([name, cells]) => [name, ...across.map((label) => cells[label])])];
+}
+
 /** A list of lists with its two axes as a grid. A square one is refused, since it reads both ways. */
 export function matrixOf(object: JsonObject, isAxis: (key: string) => boolean): unknown[][] | undefined {
   const entries = Object.entries(object);

@@ -1,6 +1,6 @@
 import { unreadable } from "../findings";
 import { checkLimit } from "../limits";
-import { isObject, isScalar, isScalarList, type JsonObject, matrixOf, recordsOfColumns } from "./json-shapes";
+import { isObject, isScalar, isScalarList, type JsonObject, labelledMatrixOf, recordsOfColumns } from "./json-shapes";
 import type { Cell, Row, Sheet } from "./sheet";
 
 /** An object's scalar fields, with those of the objects inside it under dotted names. */
@@ -14,8 +14,10 @@ export interface JsonHints {
   inherit(fields: Fields): Fields;
   /** What a key says of every row under it, as a column and its cell. */
   inheritKey(key: string): [string, Cell] | undefined;
-  /** Whether a key names an axis of a matrix. */
-  isAxis(key: string): boolean;
+  /** The grid of an object that holds a matrix. */
+  matrixOf(object: JsonObject): unknown[][] | undefined;
+  /** What the objects around a matrix say, as lines to stand above it. */
+  titlesOf(inherited: Fields): Row[];
 }
 
 /** Hints for a plain table: every object in a list is a row. */
@@ -23,7 +25,8 @@ export const PLAIN_JSON: JsonHints = {
   isRow: () => true,
   inherit: () => new Map(),
   inheritKey: () => undefined,
-  isAxis: () => false,
+  matrixOf: () => undefined,
+  titlesOf: () => [],
 };
 
 /** The rows found in JSON or JSON Lines, as one table, followed by any list of lists as a table of its own. */
@@ -59,8 +62,8 @@ export function parseJson(text: string, hints: JsonHints): Sheet[] {
       else {
         const around = new Map([...inherited, ...hints.inherit(fields)]);
         const records = recordsOfColumns(value);
-        const matrix = matrixOf(value, hints.isAxis);
-        if (matrix) grids.push(toGrid([...fields, ...matrix]));
+        const matrix = hints.matrixOf(value);
+        if (matrix) grids.push(toGrid([...hints.titlesOf(inherited), ...fields, ...matrix]));
         else if (records) visit(records, around, depth, true);
         else for (const child of children) visitChild(child, around, depth + 1);
       }
@@ -96,7 +99,8 @@ function flatten(
     if (isScalar(value)) found.fields.set(prefix + key, toCell(value));
     else {
       const keyed = /^\d|\d{2}/.test(key);
-      if (keyed || Array.isArray(value) || recordsOfColumns(value as JsonObject)) {
+      const isTable = (table: JsonObject): unknown => recordsOfColumns(table) ?? labelledMatrixOf(table);
+      if (keyed || Array.isArray(value) || isTable(value as JsonObject)) {
         found.children.push({ value, keys: `${prefix}\n${key}`.split(/\.?\n|\.(?=.*\n)/).filter(Boolean), keyed });
       } else flatten(value as JsonObject, `${prefix}${key}.`, depth + 1, found);
     }

@@ -30,6 +30,7 @@ const FITTING_SHARE = 0.6;
 const GUESSED_RANK = 20;
 const SHORT_DATE_RANK = 60;
 const MAX_SHIFTED_COLUMNS = 100;
+const TYPE_AFTER_STRIKE = /(?<=^ ?[\d.,]{1,20}) ?([CP]) ?$/i;
 
 /** The legs of a table's rows, from its header and a sample of its `rows`; none if it holds no quotes. */
 export function recogniseLegs(header: Row, rows: readonly Row[], vocabulary: Vocabulary, source: Source): Leg[] {
@@ -136,7 +137,12 @@ function fitColumns(
     const column = (meaning: Meaning): Column => ({ ...meaning, ...rank, index, header: name, cells });
     const fitting = meanings[index].map(column).filter((it) => it.rank === MAPPED || fits(it, source, hasPrices));
     // Symbols and types are plain to see under any name.
-    const guessed = (["symbol", "type"] as const).map((role) => column({ role, rank: GUESSED_RANK }));
+    const side = sideOf(/^(\w+)\./.exec(`${name}`)?.[1]);
+    const guessed = [
+      column({ role: "symbol", rank: GUESSED_RANK, side }),
+      column({ role: "type", rank: GUESSED_RANK }),
+    ];
+    if (fitting.some(({ role }) => role === "strike") && cells.every(typeAfterStrike)) fitting.push(guessed[1]);
     if (meanings[index].length === 0) columns.push(...guessed.filter((it) => isEvident(it, source)));
     // "Calls" and "Puts" may head the expiries.
     if (sideOf(name) && cells.length > 0 && cells.every((cell) => isDateOrTenor(cell, source.formats))) {
@@ -175,6 +181,8 @@ function fits({ role, rank, header, cells }: Column, source: Source, hasPrices: 
         mostly((cell) => typeOf(cell, header)) &&
         (keyOf(header) === "iscall" || !cells.some(isNumeric) || cells.some((cell) => Number(cell) === -1))
       );
+    case "strike":
+      return mostly((cell) => isNumeric(bareStrike(cell)));
     case "exercise":
       return mostly(exerciseOf);
     case "morning":
@@ -225,10 +233,19 @@ function fits({ role, rank, header, cells }: Column, source: Source, hasPrices: 
 export function typeOf(cell: Cell | undefined, header: Cell): OptionType | undefined {
   if (keyOf(header) !== "iscall") {
     const sign = /^(side|flag)$/.test(keyOf(header)) ? NaN : Number(cell);
-    return sign === 1 ? "call" : sign === -1 ? "put" : sideOf(cell);
+    return sign === 1 ? "call" : sign === -1 ? "put" : (sideOf(cell) ?? typeAfterStrike(cell));
   }
   const flag = keyOf(cell ?? "");
   return /^(1|10|true|yes)$/.test(flag) ? "call" : /^(0|00|false|no)$/.test(flag) ? "put" : undefined;
+}
+
+/** A strike without the letter of its type, which some tables put after it: "4,000.00C". */
+export function bareStrike(cell: Cell | undefined): Cell | undefined {
+  return typeof cell === "string" ? cell.replace(TYPE_AFTER_STRIKE, "") : cell;
+}
+
+function typeAfterStrike(cell: Cell | undefined): OptionType | undefined {
+  return sideOf(TYPE_AFTER_STRIKE.exec(`${cell}`)?.[1]);
 }
 
 /** The exercise style in a cell. */

@@ -2,6 +2,7 @@ import { findDate } from "../cells/dates";
 import { isNumeric } from "../cells/numbers";
 import { symbolReader } from "../cells/symbols";
 import type { Fields, JsonHints } from "../file/json";
+import { labelledMatrixOf, matrixOf } from "../file/json-shapes";
 import type { Cell } from "../file/sheet";
 import { memoised } from "../statistics";
 import { VALUE_ROLES, type Vocabulary } from "./header";
@@ -55,7 +56,13 @@ export function chainHints(vocabulary: Vocabulary): JsonHints {
 
   const isAxis = (key: string): boolean =>
     vocabulary(key).some(({ role }) => /^(strike|moneyness|expiry|days|years)$/.test(role));
-  return { isRow, inherit, inheritKey, isAxis };
+  return {
+    isRow,
+    inherit,
+    inheritKey,
+    matrixOf: (object) => matrixOf(object, isAxis) ?? labelledMatrixOf(object),
+    titlesOf: (inherited) => [...inherited].map(([name, cell]) => [name.slice(INHERITED.length), cell]),
+  };
 }
 
 /** The part of a value that gives a fact. One text may give two, as "LAST TRADE: $214.75 (AS OF JUN 3, 2026)" does. */

@@ -4,7 +4,7 @@ import { type SymbolSeries, symbolReader } from "../cells/symbols";
 import type { Cell, Row } from "../file/sheet";
 import { quoted } from "../findings";
 import { extent, median, memoised } from "../statistics";
-import { type Column, type Leg, typeOf } from "./columns";
+import { bareStrike, type Column, type Leg, typeOf } from "./columns";
 import type { Entry, Run, Source } from "./run";
 import { termsReader } from "./terms";
 import { volReader } from "./units";
@@ -57,7 +57,10 @@ export function legReader(leg: Leg, sideBySide: boolean, source: Source): LegRea
     source.strikeUnit = "spot-moneyness";
   if (!columns.price && columns.last) source.lastPrices = true;
 
-  const strike = at(strikeColumn, logarithmic ? (cell) => Math.exp(formats.number(cell)) : undefined);
+  const lettered = strikeColumn?.cells.some((cell) => bareStrike(cell) !== cell);
+  const strike = logarithmic
+    ? at(strikeColumn, (cell) => Math.exp(formats.number(cell)))
+    : at(strikeColumn, lettered ? (cell) => formats.number(bareStrike(cell)) : undefined);
   const [bid, ask, price] = [columns.bid, columns.ask, columns.price ?? columns.last].map((c) => at(c));
   const [vol, bidVol, askVol] = [columns.vol, columns.bidVol, columns.askVol].map(volAt);
   const deltaUnit = median(byDelta?.cells.map((cell) => Math.abs(formats.number(cell))) ?? []) > 1 ? 100 : 1;

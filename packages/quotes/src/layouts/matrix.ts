@@ -1,12 +1,13 @@
+import type { OptionType } from "@heston/core";
 import { isNothing, isNumeric, isPercent } from "../cells/numbers";
 import { type Cell, isBlank, isTotal, type Row, textOf } from "../file/sheet";
 import { listOf, quoted, rounded } from "../findings";
 import { count, extent, median } from "../statistics";
 import { gridOf, marketColumns, transposed } from "./grid";
 import { inferTypes } from "./option-types";
-import { entryOf, type Run, type Source } from "./run";
+import { entriesOf, entryOf, type Run, type Source } from "./run";
 import { isDateOrTenor, isMaturity, maturityReader, volReader } from "./units";
-import { meaningsOf, type Role } from "./vocabulary";
+import { meaningsOf, type Role, sideOf } from "./vocabulary";
 
 const MAX_TITLE_ROWS = 50;
 const MIN_STRIKES = 3;
@@ -17,6 +18,24 @@ const STRIKE_WORDS = /strike|moneyness|^k$|^k\/[sf]$/i;
 
 /** A matrix of vols (or prices), with strikes or moneyness along one side and maturities along the other. */
 export function readMatrix(rows: Row[], source: Source): Run[] | undefined {
+  const [first, second, ...more] = rows.flatMap((row, at) => (typeInTitle(row) ? at : []));
+  if (second === undefined || more.length > 0 || second - first < 3) return readOne(rows, source);
+  // A matrix of calls, and one of puts, each under its title.
+  const halves = [rows.slice(0, second), rows.slice(second)].map((half, i) => {
+    const runs = readOne(half, source);
+    const type = typeInTitle(rows[i === 0 ? first : second]);
+    for (const entry of entriesOf(runs ?? [])) entry.type ??= type;
+    return runs;
+  });
+  return halves.every((runs) => runs !== undefined) ? halves.flat() : undefined;
+}
+
+function typeInTitle(row: Row): OptionType | undefined {
+  const word = row.some(isNumeric) ? undefined : /^\W{0,20}(call|put)s?\b\D*$/i.exec(row.join(" ").trim());
+  return word ? sideOf(word[1]) : undefined;
+}
+
+function readOne(rows: Row[], source: Source): Run[] | undefined {
   for (let at = 0; at < Math.min(rows.length - 1, MAX_TITLE_ROWS); at++) {
     const header = rows[at].map(withoutMaturityPrefix);
     const labels = count(header, (cell) => isAxisLabel(cell, source));
@@ -123,7 +142,7 @@ function readUpright([header, ...body]: Row[], titles: Row[], source: Source): R
         : "unstated";
 
   const values = rows.map((row) => columns.map((index) => formats.number(row[index])));
-  const prices = !cells.some(isPercent) && !source.settings.volUnit && values.every(spansLikePrices);
+  const prices = !cells.some(isPercent) && !source.settings.volUnit && arePrices(values);
   const vol = prices ? undefined : volReader(header[0], cells, source);
   const named = meaningsOf(header[0]).find(({ role }) => role === "days" || role === "years")?.role as "days" | "years";
   const maturity = maturityReader(
@@ -166,10 +185,17 @@ function readUpright([header, ...body]: Row[], titles: Row[], source: Source): R
   return runs;
 }
 
-/** No smile falls or rises all the way, by so large a factor. */
-function spansLikePrices(row: number[]): boolean {
-  const values = row.filter((value) => value >= 0);
-  const [least, greatest] = extent(values);
-  const steady = [1, -1].some((sign) => values.every((value, i) => !(sign * (value - values[i - 1]) < 0)));
-  return steady && greatest > 2.5 * least;
+/** No smile falls or rises all the way by so large a factor, unless it is a short one whose wing sinks with maturity. */
+function arePrices(matrix: number[][]): boolean {
+  const rows = matrix.map((row) => row.filter((value) => value >= 0));
+  const isWide = (row: number[]): boolean => {
+    const [least, greatest] = extent(row);
+    return greatest > 2.5 * least;
+  };
+  const isMonotone = (values: number[], sign: number): boolean =>
+    values.every((value, i) => !(sign * (value - values[i - 1]) < 0));
+  if (!rows.every((row) => isMonotone(row, 1) || isMonotone(row, -1))) return false;
+  const columns = matrix[0].map((_, j) => matrix.map((row) => row[j]));
+  const growsWithTime = [1, -1].some((sign) => columns.every((column) => isMonotone(column, sign)));
+  return rows.every(isWide) || (rows.some(isWide) && growsWithTime);
 }

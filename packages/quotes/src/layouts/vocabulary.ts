@@ -44,21 +44,22 @@ export interface Meaning {
   side?: OptionType;
 }
 
-const IV = "(iv|ivol|imp(l|lied)?vol(atility|atilities|s)?|vol(atility|a|s)?|sigma)";
-const EXPIRY = "(exp(ir(y|ation|e|es|ies))?|mat(urity|urities)?)";
+const IV = "(iv|ivol|imp(l|lied)?vol(atility|atilities|s|t)?|vol(atility|a|s)?|sigma)";
+const EXPIRY = "(exp(ir(y|ation|e|es|ies)?)?|mat(urity|urities)?)";
 const UNDERLYING = "(underlying(asset)?|undl?|ul|stock|stk|index|asset|share)";
 const ASK = "(ask|offer)";
 
 /** Each role's headers, as patterns over `keyOf`, from the surest to the loosest. */
 const HEADERS = {
   strike: [
-    "strikes?(price|pr|px|level)?|strkpric|exerciseprice|impl(ied)?strike|basispreis|prixdexercice",
+    "strikes?(price|prc?|px|level)?|strkpric|exerciseprice|impl(ied)?strike|(basis|ausubungs)preis|prixdexercice|" +
+      "precio(de)?ejercicio|preco(de)?exercicio|prezzo(di)?esercizio|(行权|执行)价格?|履約價",
     "k|x|basis",
   ],
   moneyness: ["(spot)?moneyness|relativestrike|ks", "(forward|fwd|log)moneyness|kf|logstrike|l(n|og)kf"],
   delta: ["delta"],
   expiry: [
-    `${EXPIRY}(date(time)?|dt|day|group)|exdate|xprydt|lasttradedateorcontractmonth|verfall(stag|sdatum)?`,
+    `${EXPIRY}(date(s|time)?|dt|day|group)|exdate|xprydt|lasttradedateorcontractmonth|verfall(stag|sdatum)?|(契約)?到期日`,
     `${EXPIRY}(timestamp|unix|ts)?|echeance|vencimiento|vencimento|scadenza|falligkeit|lasttradingday`,
     `tenors?|term|laufzeit|(time|t)(to|2)${EXPIRY}|tt[me]|${EXPIRY}time|${EXPIRY}?(in)?months|contractmonth`,
   ],
@@ -78,8 +79,8 @@ const HEADERS = {
   quoteDate: [
     "biddate|quote(datetime|readtime|timestamp|unixtime|timeinlong)|snapshot(time|timestamp)|asof(time|datetime)|tsrecv|latestquotet",
     "(quote|data|trade|trading|valuation|value|pricing|business|snapshot|observation|asof)(date|day)|asof|traddt",
-    "date|datetime|datum|fecha|today|quotetime|(creation)?timestamp|(lastquote)?lastupdated|updated(at)?",
-    "(download|fetch|scrape|retrieval)(date|time)|(downloaded|fetched|scraped|retrieved)(at)?",
+    "date|datetime|datum|fecha|today|quotetime|(creation)?timestamp|(lastquote)?lastupdated|updated(at)?|updatetime|(交易)?日期",
+    "(download|fetch|scrape|retrieval)(date|time)|(downloaded|fetched|scraped|retrieved)(at)?|ts",
   ],
   time: ["(quote)?time"],
   traded: ["lasttraded?(date|time|datetime)?(e[sd]t)?|tradetimeinlong|time"],
@@ -93,7 +94,7 @@ const HEADERS = {
   morning: ["amsettlement|settlementtype"],
   spot: [
     "spot(price|px|rate|level|ref)?|s0?|indexprice|estimateddeliveryprice",
-    `(active)?${UNDERLYING}(last|close|mid|spot)?(price|px|value|level)?(close|last)?|undrlygpric|currentprice`,
+    `(active)?${UNDERLYING}(last|close|mid|spot)?(price|px|value|level)?(close|last)?|undrlygpric|currentprice|标的(价格|现价|收盘价)`,
     "price|(adj(usted)?(stock)?)?close(price)?|last",
   ],
   spotBid: [`${UNDERLYING}bid`],
@@ -103,20 +104,26 @@ const HEADERS = {
   rate: ["(interest|riskfree|zero|domestic|rf|discount)(interest)?rate|rate|riskfree|rfr?|r|rd|ir|zins(satz)?"],
   dividendYield: ["(dividend|div)(yield|rate)|foreignrate|q"],
   discount: ["discount(factor)?|df"],
-  bid: ["(best)?bid(price|px|px00)?|latestquotebp|pxbid|geld(kurs)?"],
-  ask: [`(best)?${ASK}(price|px|px00)?|latestquoteap|pxask|brief(kurs)?`],
+  bid: [
+    "(best)?bid1?(price|px|px00)?|latestquotebp|pxbid|geld(kurs)?",
+    "bidclose|buyprice1?|achat|compra|买一?价|(最後最佳)?買價",
+  ],
+  ask: [
+    `(best)?${ASK}1?(price|px|px00)?|latestquoteap|pxask|brief(kurs)?`,
+    "askclose|sellprice1?|vente|venta|卖一?价|(最後最佳)?賣價",
+  ],
   price: [
     "mid(point|price|px|quote)?|(mean|market|option)price|pxmid",
-    "mark(price|px)?|(daily)?settle(ment|m)?(price|pr|px)?|sttlmpric|premium|price|preis|prix|precio|",
+    "mark(price|px)?|(daily)?settle(ment|m)?(price|pr|px)?|sttlmpric|结算价|結算價|premium|price|preis|prix|precio|",
   ],
-  last: ["last(price|sale|px|traded?price|trade)?|pxlast|ltp|clos(e|ing)(price)?|clspric|letzter"],
+  last: ["last(price|sale|px|traded?price|trade)?|pxlast|ltp|clos(e|ing)(price)?|clspric|letzter|最新价|收盘价|收盤價"],
   vol: [
     `(mid|mark|market|mkt|black|bs)${IV}|${IV}(mid|mark|mean)|ivm`,
-    `(?!vols?$)${IV}|volatilitat|volatilite|smvvol`,
+    `(?!vols?$)${IV}|volatilitat|volatilite|smvvol|隐含波动率`,
     "vols?",
   ],
-  bidVol: [`bid${IV}|${IV}bid|ivb`],
-  askVol: [`${ASK}${IV}|${IV}${ASK}|iva`],
+  bidVol: [`bid1?${IV}|${IV}bid|ivb`],
+  askVol: [`${ASK}1?${IV}|${IV}${ASK}|iva`],
 };
 
 /** The roles that a call and a put have one each of. */
@@ -139,6 +146,8 @@ const INHERITED_RANK = 50;
 const MAX_HEADER_LENGTH = 80;
 /** What follows a name without changing its meaning: a unit, or the snapshot that it belongs to. */
 const SUFFIX = /(pct|percent|usd|eur|gbp|inr|btc|eth|eod|1545|utc|annuali[sz]ed|decimal)$/;
+/** What terminals put before the name of a field: OPT_STRIKE_PX, CF_BID. */
+const PREFIX = /^(option|opt(?!ion)|cf)(?!date)(?=.{3})/;
 const SIDES: [OptionType, RegExp][] = [
   ["call", /^calls?|calls?$/],
   ["put", /^puts?|puts?$/],
@@ -183,9 +192,9 @@ export function meaningsOf(header: Cell): Meaning[] {
 /** Call or put, in the spellings of a type column. */
 export function sideOf(cell: Cell | undefined): OptionType | undefined {
   const key = keyOf(cell ?? "");
-  return /^(c|ce|calls?(options?)?|认购|看涨)$/.test(key)
+  return /^(c|ce|calls?(options?)?|认购|看涨|買權)$/.test(key)
     ? "call"
-    : /^(p|pe|puts?(options?)?|认沽|看跌)$/.test(key)
+    : /^(p|pe|puts?(options?)?|认沽|看跌|賣權)$/.test(key)
       ? "put"
       : undefined;
 }
@@ -194,6 +203,8 @@ function sidedMeanings(key: string): Meaning[] {
   if (key === "") return [];
   const direct = plainMeanings(key);
   if (direct.length > 0) return direct;
+  const unprefixed = PREFIX.test(key) ? plainMeanings(key.replace(PREFIX, "")) : [];
+  if (unprefixed.length > 0) return unprefixed.map((meaning) => ({ ...meaning, rank: meaning.rank + 0.5 }));
   for (const [side, marker] of SIDES) {
     const rest = key.replace(SUFFIX, "").replace(marker, "");
     if (rest === key.replace(SUFFIX, "")) continue;
