@@ -116,6 +116,7 @@ test.each([
   ["a side and a multiplier", "Side,Right,Strike Price,DTE,Lots,Multiplier\nSell,P,90,73,3,100"],
   ["a direction that is a side", "direction\ttype\tK\tT\tsize\nshort\tPUT\t90\t0.2\t300"],
   ["a side that is a type", "side,strike,expiration,position\nput,90,20240315,-300"],
+  ["a spreadsheet's number for a date", "type,strike,expiry,quantity\nput,90,45366,-300"],
   ["zeros where terms do not apply", "type,strike,maturity,quantity,rebate,underlying\nput,90,73D,-300,0,SPX"],
   ["a last row of totals", "id,type,strike,maturity,quantity\na,put,90,0.2,-300\nTotal,,,,-300"],
   ["JSON positions", JSON.stringify([SHORT_PUT])],
@@ -163,7 +164,7 @@ test.each([
   ["a quantity that is not a number", "type,strike,maturity,quantity\nput,90,1,#REF!", /quantity is "#REF!"/],
   ["too many cells", "type,strike,maturity\nput,1,000,1\nput,90,1", /more cells/],
   ["a side against its sign", "side,type,strike,maturity,quantity\nbuy,put,90,1,-1", /quantity is negative/],
-  ["a spreadsheet's day number", "type,strike,maturity\nput,90,45366", /45366 years/],
+  ["days under the name of a maturity", "type,strike,maturity\nput,90,180", /180 years/],
 ])("a row with %s is refused, not guessed at", async (_, text, message) => {
   expect((await positionsOf(text))[0].message).toMatch(message);
 });

@@ -70,3 +70,8 @@ test("a square matrix in JSON is refused for that reason", async () => {
   const text = JSON.stringify({ maturities: [0.5, 1, 2], strikes: [90, 100, 110], vols: [row, row, row] });
   await expect(readChain(text, { spot: 100 })).rejects.toThrow(/square/);
 });
+
+test("stacked matrices are not read as prices above vols", async () => {
+  const file = "Calls\nT,90,100,110\n3M,11,4,1\n1Y,14,8,4\nPuts\nT,90,100,110\n3M,,5,11\n1Y,6,8,14\n";
+  await expect(readChain(file, { spot: 100 })).rejects.toThrow(/prices and the other like vols/);
+});

@@ -3,8 +3,10 @@ import { checkNumber, HestonError } from "@heston/core";
 import { yearFraction } from "@heston/quotes";
 import { parseNumber } from "../flags/values";
 
-/** A larger bare number is days, or a spreadsheet's date, far more often than it is years. */
+/** A larger bare number is days far more often than it is years. */
 const MAX_YEARS = 100;
+const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
+const DAY_MILLISECONDS = 86_400_000;
 const MAX_FIXINGS = 100_000;
 const PER_YEAR: Record<string, number> = { daily: 252, weekly: 52, monthly: 12, quarterly: 4, yearly: 1 };
 
@@ -17,6 +19,10 @@ export function yearsTo(time: unknown, quoteDate: string | undefined): number {
   const years = parseNumber(text);
   if (years !== undefined) {
     if (years <= MAX_YEARS) return years;
+    // A spreadsheet's number for a day of this century is too large to be a count of days.
+    const date = new Date(SPREADSHEET_EPOCH + years * DAY_MILLISECONDS);
+    if (Number.isInteger(years) && years > 365 * MAX_YEARS && date.getUTCFullYear() < 2100)
+      return yearFraction(date.toISOString().slice(0, 10), quoteDate);
     throw new HestonError(
       "invalid-argument",
       `A time of ${years} years is past the limit of ${MAX_YEARS}; for days, write ${years}D.`,

@@ -1,7 +1,7 @@
 import type { OptionType } from "@heston/core";
 import { isNothing, isNumeric, isPercent } from "../cells/numbers";
 import { type Cell, isBlank, isTotal, type Row, textOf } from "../file/sheet";
-import { listOf, quoted, rounded } from "../findings";
+import { listOf, quoted, rounded, unreadable } from "../findings";
 import { count, extent, median } from "../statistics";
 import { gridOf, marketColumns, transposed } from "./grid";
 import { inferTypes } from "./option-types";
@@ -27,7 +27,12 @@ export function readMatrix(rows: Row[], source: Source): Run[] | undefined {
     for (const entry of entriesOf(runs ?? [])) entry.type ??= type;
     return runs;
   });
-  return halves.every((runs) => runs !== undefined) ? halves.flat() : undefined;
+  if (!halves.every((runs) => runs !== undefined)) return undefined;
+  const [upper, lower] = halves.map((runs) => entriesOf(runs).some(({ price }) => price >= 0));
+  if (upper === lower) return halves.flat();
+  throw unreadable(
+    "One matrix looks like prices and the other like vols; give --vol-unit for vols, or list prices one to a row.",
+  );
 }
 
 function typeInTitle(row: Row): OptionType | undefined {
