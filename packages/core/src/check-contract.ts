@@ -1,6 +1,7 @@
 import { checkChoice, checkNumber, checkObject, checkPositive, checkTimes, invalid } from "./check";
 import type { BarrierTerms, Cliquet, Contract, ContractKind, RealisedVarianceTerms } from "./contracts";
 import { HestonError } from "./error";
+import { checkNoStrayTerms } from "./stray-terms";
 
 const MC = "monteCarloPrice from @heston/mc";
 const PDE = "pdePrice from @heston/pde";
@@ -34,18 +35,26 @@ export function checkContractKind<Kind extends ContractKind>(
   contract: Contract,
   kinds: readonly Kind[],
 ): asserts contract is Extract<Contract, { kind?: Kind }> {
-  checkContract(contract);
+  // An engine for one kind leaves no doubt about which was meant.
+  if (kinds.length === 1 && contract?.kind === undefined) checkTerms(contract);
+  else checkContract(contract);
   const kind = contract.kind ?? "european";
-  if (!kinds.includes(kind as Kind)) {
-    throw new HestonError(
-      "unsupported",
-      `This engine cannot price a contract of kind "${kind}"; use ${ENGINES[kind]}.`,
-    );
-  }
+  if (kinds.includes(kind as Kind)) return;
+  const isGeometric = contract.kind === "asian" && contract.average === "geometric";
+  throw unsupported(kind, isGeometric ? "geometricAsianPrice from @heston/inversion" : ENGINES[kind]);
 }
 
-/** Throws unless `contract` is a valid contract of a known kind. */
+function unsupported(kind: string, engine: string): HestonError {
+  return new HestonError("unsupported", `This engine cannot price a contract of kind "${kind}"; use ${engine}.`);
+}
+
+/** Throws unless `contract` is a valid contract of a known kind. Fields of your own are welcome, unless they look like terms. */
 export function checkContract(contract: Contract): void {
+  checkTerms(contract);
+  checkNoStrayTerms(contract);
+}
+
+function checkTerms(contract: Contract): void {
   checkObject("contract", contract);
   if (contract.maturity !== 0) checkPositiveMaturity(contract.maturity);
   if (contract.kind === undefined || contract.kind === "european") checkOption(contract);
@@ -127,6 +136,7 @@ function checkExotic(contract: Contract): void {
       checkPositive("window", contract.window ?? 1);
       break;
     default:
+      if ((contract as { kind?: string }).kind === "custom") throw unsupported("custom", MC);
       checkChoice("kind", contract.kind, Object.keys(ENGINES));
   }
 }

@@ -51,7 +51,31 @@ test("a caller's own fields are left alone", () => {
 });
 
 test("an engine that cannot take a kind names one that can", () => {
-  expect(() => checkContractKind(VALID[6], ["european"])).toThrow(/monteCarloPrice from @heston\/mc/);
+  expect(() => checkContractKind(VALID[6], ["european"])).toThrow(/geometricAsianPrice from @heston\/inversion/);
+  expect(() => checkContractKind({ ...VALID[6], average: "arithmetic" }, ["european"])).toThrow(/monteCarloPrice/);
+  expect(() => checkContract({ kind: "custom", maturity: 1 })).toThrow(/monteCarloPrice from @heston\/mc/);
+});
+
+const CALL = { type: "call", strike: 100, maturity: 1 };
+const KNOCK_OUT = { ...CALL, barrier: 110, direction: "up", knock: "out" };
+
+test.each([
+  [KNOCK_OUT, /add kind: "barrier"/],
+  [{ ...CALL, average: "arithmetic", fixings: [1] }, /add kind: "asian"/],
+  [{ ...KNOCK_OUT, kind: "barrier", fixing: [1] }, /call it fixings/],
+  [{ ...KNOCK_OUT, kind: "barrier", rebateAmount: 4 }, /call it rebate\./],
+  [{ kind: "cliquet", maturity: 1, fixings: [1], cap: 0.02 }, /call it localCap/],
+  [{ kind: "variance-swap", strike: 0.04, maturity: 1, observations: 252 }, /call it fixings/],
+])("a term that would be ignored is refused: %j", (contract, message) => {
+  expect(() => checkContract(contract)).toThrow(message);
+});
+
+test.each([
+  { ...CALL, id: "A1", desk: "index" },
+  { ...KNOCK_OUT, kind: "european" },
+  { ...KNOCK_OUT, kind: "barrier", monitoring: "continuous", rebate: 1, rebateCurrency: "USD" },
+])("fields of the caller's own are welcome: %j", (contract) => {
+  expect(() => checkContract(contract)).not.toThrow();
 });
 
 test("nothing but a HestonError comes out", () => {
