@@ -73,12 +73,12 @@ test.each([
   expectBias({ ...ON_I, tableError: 0.004 }, { scheme: choiKwok(terms), steps: 1, paths: 2 ** 17 }, bias);
 });
 
-test("the schemes that fail without the Feller condition say so, and only then", () => {
+test("the schemes that fail without the Feller condition say so, and only the two weakest warn where it holds", () => {
   const warning = (on, scheme) =>
     monteCarloPrice(on, FLAT, CALL, { scheme, paths: 256 }).warnings.some((text) => /qe|steps/i.test(text));
   const trusted = ["qe", "qe-uncorrected", "broadie-kaya", "choi-kwok"];
   expect(SCHEME_NAMES.filter((scheme) => !warning(ANDERSEN_I, scheme))).toEqual(trusted);
-  expect(SCHEME_NAMES.filter((scheme) => warning(SET_A, scheme))).toEqual(["log-variance"]);
+  expect(SCHEME_NAMES.filter((scheme) => warning(SET_A, scheme))).toEqual(["log-variance", "balanced-implicit"]);
 });
 
 test("QE says when its correction does not exist, or is missed", () => {

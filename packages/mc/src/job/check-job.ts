@@ -5,7 +5,7 @@ import { checkPriceable } from "../payoffs/contract";
 import { SCHEME_NAMES } from "../schemes/named";
 import type { MonteCarloBlock, MonteCarloJob } from "./job";
 import { MAX_CONTRACTS, type Plan, pathsIn } from "./plan";
-import { checkCount, checkSampling } from "./settings";
+import { checkCount, checkGrid, checkSampling } from "./settings";
 
 const MOST_BLOCK_PATHS = 2 ** 17;
 
@@ -42,6 +42,7 @@ export function checkJob(job: MonteCarloJob): Plan {
   checkMarket(plan.market, { cashDividends: true });
   checkChoice("job.scheme", plan.scheme, SCHEME_NAMES);
   checkSampling({ paths: plan.paths ?? 0, seed: plan.seed ?? -1 }, 2);
+  checkGrid(plan.grid);
   checkCount("job.blockPaths", plan.blockPaths ?? 0, 1, MOST_BLOCK_PATHS);
   const blocks = Math.ceil(plan.paths / plan.blockPaths);
   checkNumber("job.blocks", plan.blocks, { min: blocks, max: blocks });

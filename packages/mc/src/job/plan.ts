@@ -24,6 +24,7 @@ export interface Plan {
   readonly market: Market;
   readonly contracts: readonly PlannedContract[];
   readonly scheme: SchemeName | Scheme;
+  readonly grid?: readonly number[];
   readonly seed: number;
   readonly antithetic: boolean;
   readonly sobol: boolean;
@@ -42,13 +43,13 @@ export const MAX_CONTRACTS = 10_000;
 
 /** The simulation that a plan describes. */
 export function simulationOf(
-  plan: Pick<Plan, "dynamics" | "market" | "scheme" | "antithetic" | "sobol"> & {
+  plan: Pick<Plan, "dynamics" | "market" | "scheme" | "grid" | "antithetic" | "sobol"> & {
     contracts: readonly Pick<PlannedContract, "contract" | "stepSize">[];
   },
 ): Simulation {
   const { dynamics, market, antithetic, sobol } = plan;
   const schedules = plan.contracts.map(({ contract, stepSize }) => ({ ...scheduleOf(contract), stepSize }));
-  const stops = timeline(dynamics, market, schedules);
+  const stops = timeline(dynamics, market, schedules, plan.grid);
   return { dynamics, market, stops, scheme: resolveScheme(plan.scheme), antithetic, sobol };
 }
 

@@ -4,7 +4,7 @@ import { BATCH } from "../kernel/batch";
 import { defaultSteps } from "../paths/default-steps";
 import { type Dynamics, dynamicsOf } from "../paths/dynamics";
 import { schemeWarnings } from "../paths/simulator";
-import { stepsTo } from "../paths/timeline";
+import { gridOf, stepsTo } from "../paths/timeline";
 import { checkPriceable, type MonteCarloContract, paysCash, scheduleOf, withinLife } from "../payoffs/contract";
 import { fitExerciseRule } from "../payoffs/longstaff-schwartz";
 import { controlsFor, hasFiniteVariance } from "./controls";
@@ -30,14 +30,17 @@ export function planRun(
   checkMarket(market, { cashDividends: true });
   checkCount("contracts.length", contracts.length, 1, MAX_CONTRACTS);
   for (const contract of contracts) checkPriceable(contract, market);
-  const { scheme = "qe", seed = 1, antithetic = false, sobol = false, greeks = false, targetError } = settings;
+  const { scheme = "qe", seed = 1, antithetic = false, sobol = false, greeks = false, grid, targetError } = settings;
   const horizon = contracts.reduce((last, { maturity }) => Math.max(last, maturity), 0);
   const sized = contracts
     .map(withinLife)
     .map((contract) => ({ contract, stepSize: stepSize(dynamics, contract, horizon, settings) }));
-  const common = { dynamics, market, scheme, seed, antithetic, sobol };
+  const common = { dynamics, market, scheme, grid, seed, antithetic, sobol };
   const simulation = simulationOf({ ...common, contracts: sized });
   const warnings = schemeWarnings(simulation);
+  if (grid && grid.length !== gridOf(simulation.stops).length) {
+    warnings.push("The grid is that of a run with another number of dates, so it was not used.");
+  }
   const planned = sized.map(({ contract, stepSize }) => ({
     contract,
     stepSize,

@@ -16,6 +16,8 @@ export interface MonteCarloResult {
   paths: number;
   /** The steps to this contract's maturity. */
   steps: number;
+  /** The steps from each of the run's dates to the next: fixings, dividends, the ends of pieces and maturities. */
+  grid: number[];
   seed: number;
   scheme: SchemeName | "custom";
   warnings: string[];
@@ -35,7 +37,7 @@ export function resultOf(
   plan: Plan,
   planned: PlannedContract,
   moments: Moments,
-  { paths, steps }: { paths: number; steps: number },
+  { paths, steps, grid }: Pick<MonteCarloResult, "paths" | "steps" | "grid">,
 ): MonteCarloResult {
   const { value: price, standardError, confidenceInterval } = priceEstimate(planned, moments);
   const { contract, controls } = planned;
@@ -47,6 +49,7 @@ export function resultOf(
     confidenceInterval,
     paths,
     steps,
+    grid,
     seed: plan.seed,
     scheme,
     warnings,

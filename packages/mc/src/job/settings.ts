@@ -19,6 +19,11 @@ export interface SamplingSettings {
 export interface MonteCarloSettings extends SamplingSettings {
   /** 100,000 by default, and 131,072 with `sobol`. With `targetError` it is the most to take: 10⁸ by default. */
   paths?: number;
+  /**
+   * An earlier result's `grid`, in place of `steps`. Two runs with one grid and one seed share their random numbers,
+   * though their dates or parameters differ. If this run has another number of dates, it is left out, with a warning.
+   */
+  grid?: readonly number[];
   /** Stop once every price's standard error is at most this, in the price's units. */
   targetError?: number;
   /** Pair each path with its mirror image. Both count in `paths`, which is rounded up to be even. */
@@ -44,6 +49,7 @@ export const SAMPLING_KEYS = ["paths", "steps", "seed", "scheme"] as const;
 const SWITCHES = ["antithetic", "controlVariates", "sobol", "greeks"] as const;
 export const PRICING_KEYS: readonly string[] = [
   ...SAMPLING_KEYS,
+  "grid",
   "targetError",
   ...SWITCHES,
   "trainingPaths",
@@ -64,10 +70,18 @@ export function checkSampling({ paths, steps, seed, scheme }: SamplingSettings, 
   if (scheme !== undefined) resolveScheme(scheme);
 }
 
+export function checkGrid(grid: readonly number[] | undefined): void {
+  if (grid === undefined) return;
+  if (!Array.isArray(grid)) throw new HestonError("invalid-argument", "grid must be the grid of an earlier result.");
+  checkCount("grid.length", grid.length, 0, MAX_STEPS);
+  for (const steps of grid) checkCount("Each entry of grid", steps ?? 0, 1, MAX_STEPS);
+}
+
 export function checkSettings(settings: MonteCarloSettings, keys: readonly string[] = PRICING_KEYS): void {
   checkKeys("settings", settings, keys);
   // An error needs two samples.
   checkSampling(settings, settings.antithetic ? 4 : 2);
+  checkGrid(settings.grid);
   checkCount("trainingPaths", settings.trainingPaths, 1, MAX_PATHS);
   if (settings.targetError !== undefined) checkNumber("targetError", settings.targetError, { above: 0 });
   for (const name of SWITCHES) {

@@ -1,4 +1,4 @@
-import { stepsTo } from "../paths/timeline";
+import { gridOf, stepsTo } from "../paths/timeline";
 import { type Moments, mergeMoments } from "../statistics/moments";
 import { type Plan, pathsIn, simulationOf } from "./plan";
 import { type MonteCarloResult, priceEstimate, resultOf } from "./result";
@@ -18,10 +18,12 @@ export class Tally {
   private readonly early = new Map<number, Moments[]>();
   private readonly moments: Moments[] = [];
   private readonly steps: number[];
+  private readonly grid: number[];
 
   constructor(private readonly plan: Plan) {
     const { stops } = simulationOf(plan);
     this.steps = plan.contracts.map(({ contract }) => stepsTo(stops, contract.maturity));
+    this.grid = gridOf(stops);
     this.total = plan.paths;
   }
 
@@ -48,8 +50,8 @@ export class Tally {
   }
 
   results(): MonteCarloResult[] {
-    const { plan, moments, steps, done: paths } = this;
-    return plan.contracts.map((planned, k) => resultOf(plan, planned, moments[k], { paths, steps: steps[k] }));
+    const { plan, moments, steps, grid, done: paths } = this;
+    return plan.contracts.map((planned, k) => resultOf(plan, planned, moments[k], { paths, steps: steps[k], grid }));
   }
 
   private forecast(): number {

@@ -113,14 +113,18 @@ export class Paths {
     this.drawsAreCurrent = false;
   }
 
-  /** Adds the jumps of the last `years`. Laid end to end, the paths share one Poisson process. */
+  /**
+   * Adds the jumps of the last `years`. The batch has one Poisson process, and each jump goes to a path at random. So a
+   * slightly shorter period has the same jumps but for the last few, which keeps the noise out of theta.
+   */
   jump({ jumpIntensity, jumpLogMean, jumpLogStdDev }: Jumps, years: number, random: Random): void {
     this.beforeJumps.set(this.logReturn);
-    const gap = (): number => -Math.log(random.uniform()) / (jumpIntensity * years);
-    for (let position = gap(); position < BATCH; position += gap()) {
+    const gap = (): number => -Math.log(random.uniform()) / (jumpIntensity * BATCH);
+    for (let time = gap(); time < years; time += gap()) {
+      const path = Math.floor(BATCH * random.uniform());
       const size = jumpLogMean + jumpLogStdDev * random.normal();
-      this.logReturn[Math.floor(position)] += size;
-      this.squaredJumps[Math.floor(position)] += size * size;
+      this.logReturn[path] += size;
+      this.squaredJumps[path] += size * size;
     }
   }
 

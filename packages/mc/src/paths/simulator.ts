@@ -55,7 +55,7 @@ export function simulator(simulation: Simulation, watchers: readonly Watcher[]):
   }
 
   return (batch) => {
-    for (const source of [noise, schemeStream, jumpStream, paths]) source.restart(batch);
+    for (const source of [noise, schemeStream, paths]) source.restart(batch);
     let [step, move] = [0, 0];
     for (let index = 0; index < legs.length; index++) {
       const leg = legs[index];
@@ -66,7 +66,11 @@ export function simulator(simulation: Simulation, watchers: readonly Watcher[]):
         // Given the variance, the spot's own noise over many steps is one normal.
         noise.forSpot(move++);
         space.settle(space, leg.drift, space.z);
-        if (dynamics.jumps) paths.jump(dynamics.jumps, leg.steps * leg.h, jumpStream);
+        if (dynamics.jumps) {
+          // A jump more or less in one leg must not shift those of the next.
+          jumpStream.restart(batch, index);
+          paths.jump(dynamics.jumps, leg.steps * leg.h, jumpStream);
+        }
       }
       paths.arrive(index, leg.discount, leg.leverage);
       if (index === 0) for (const watcher of watchers) watcher.start?.(paths);

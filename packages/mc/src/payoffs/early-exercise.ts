@@ -6,6 +6,8 @@ import { type Payoff, positivePart, signOf } from "./payoff";
 
 /** The number of functions in the regression. */
 export const BASIS_SIZE = 10;
+/** More dates would add less value than their regressions' noise takes away, and leave room for fewer paths. */
+const MOST_AMERICAN_DATES = 256;
 
 /** For each exercise date, the coefficients of the value of waiting over max(spot, strike); with none, always wait. */
 export type ExerciseRule = number[][];
@@ -27,7 +29,8 @@ export function exerciseDates(
 ): ExerciseDate[] {
   const indices = stopIndices(stops);
   const last = indices.get(option.maturity) as number;
-  const allowed = option.kind === "american" ? stops.keys() : option.exerciseTimes.map((t) => indices.get(t) ?? 0);
+  const allowed =
+    option.kind === "american" ? americanStops(stops, last) : option.exerciseTimes.map((t) => indices.get(t) ?? 0);
   const dates = Array.from(allowed).filter((stop) => stop > 0 && stop < last);
   const sign = signOf(option.type);
   return dates.map((stop, k) => {
@@ -40,6 +43,11 @@ export function exerciseDates(
     const base = -toNext * (option.strike + (sign > 0 ? paid : 0));
     return { stop, discount, slope: toNext * growthFrom(stops[stop]), base };
   });
+}
+
+function americanStops(stops: readonly Stop[], last: number): number[] {
+  const stride = Math.ceil(last / MOST_AMERICAN_DATES);
+  return stops.flatMap(({ dividend }, k) => (k % stride === 0 || dividend > 0 || stops[k + 1]?.dividend > 0 ? k : []));
 }
 
 /** Whether exercise pays, and pays more than waiting surely does. Only such paths are regressed or exercised. */

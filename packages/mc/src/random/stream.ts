@@ -1,5 +1,5 @@
 import { tabulatedQuantile } from "./quantile-table";
-import { type BatchKey, nextUniform, seedGenerators } from "./xoshiro";
+import { type BatchKey, nextUniform, seedGenerator, streamWords } from "./xoshiro";
 
 /** Independent random numbers, one at a time. */
 export interface Random {
@@ -14,15 +14,18 @@ export class Stream implements Random {
   private readonly state = new Int32Array(16);
   /** Seeding waits for the first draw, which most schemes never make. */
   private unseeded: BatchKey | undefined;
+  private part = 0;
 
   constructor(private readonly purpose: number) {}
 
-  restart(key: BatchKey): void {
+  /** Each `part` of a batch has numbers of its own. */
+  restart(key: BatchKey, part: number = 0): void {
     this.unseeded = key;
+    this.part = part;
   }
 
   uniform(): number {
-    if (this.unseeded) seedGenerators(this.state, this.unseeded, this.purpose, 1);
+    if (this.unseeded) seedGenerator(this.state, 0, streamWords(this.unseeded, this.purpose, this.part));
     this.unseeded = undefined;
     return nextUniform(this.state, 0);
   }

@@ -17,12 +17,13 @@ export function streamWords({ seed, batch, training }: BatchKey, purpose: number
   return philox(counter, [seed, Math.floor(seed / 2 ** 32)]);
 }
 
-/** Starts the first `count` of the four generators in `state`, each at its own random point of a 2¹²⁸ period. */
-export function seedGenerators(state: Int32Array, key: BatchKey, purpose: number, count: number = 4): void {
-  for (let lane = 0; lane < count; lane++) {
-    const words = streamWords(key, purpose, lane);
-    for (let k = 0; k < 4; k++) state[4 * k + lane] = words[k];
-  }
+/** Starts the four generators in `state`, each at its own random point of a 2¹²⁸ period. */
+export function seedGenerators(state: Int32Array, key: BatchKey, purpose: number): void {
+  for (let lane = 0; lane < 4; lane++) seedGenerator(state, lane, streamWords(key, purpose, lane));
+}
+
+export function seedGenerator(state: Int32Array, lane: number, words: number[]): void {
+  for (let k = 0; k < 4; k++) state[4 * k + lane] = words[k];
 }
 
 /** The middle of the cell of (0, 1) that a 32-bit word names. */
