@@ -19,7 +19,7 @@ export function bumpGreeks(pricer: Pricer, pricing: Pricing, price: number): Con
   const [down, up] = [-spot, spot].map((shift) => pricer({ ...pricing, market: shiftMarket(market, { spot: shift }) }));
   const dS = spot * market.spot;
   const atVol = (shift: number): number => pricer({ ...pricing, model: shiftVolatility(model, shift) });
-  const atTime = (elapsed: number): number => pricer({ ...pricing, contract: aged(contract, elapsed) });
+  const atTime = (elapsed: number): number => pricer({ ...pricing, contract: aged(pricing, elapsed) });
   const ds = SHARE * scale;
   return {
     delta: (up - down) / (2 * dS),

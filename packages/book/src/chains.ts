@@ -16,6 +16,7 @@ export function priceContracts(
   contracts: readonly (Contract | HestonError)[],
   settings: ContractSettings,
   withVols: boolean,
+  settingsAt: (index: number) => ContractSettings = () => settings,
 ): (ContractResult | HestonError)[] {
   const results = new Array<ContractResult | undefined>(contracts.length);
   for (const indices of (settings.method ?? "inversion") === "inversion" ? chainsOf(contracts) : []) {
@@ -27,7 +28,7 @@ export function priceContracts(
   return contracts.map((contract, i) =>
     contract instanceof HestonError
       ? contract
-      : (results[i] ?? attempt(() => priceContract(model, market, contract, settings))),
+      : (results[i] ?? attempt(() => priceContract(model, market, contract, settingsAt(i)))),
   );
 }
 

@@ -1,9 +1,9 @@
 import { checkModel, type Model } from "@heston/charfn";
 import { type Contract, checkContract, checkMarket, checkNumber, HestonError, type Market } from "@heston/core";
-import { aged } from "./ageing";
 import { priceContracts } from "./chains";
 import { type ContractGreeks, type ContractResult, GREEK_NAMES } from "./result";
-import { checkScenario, type Scenario, shiftMarket, shiftModel } from "./scenario";
+import { revaluer } from "./revalue";
+import { checkScenario, type Scenario, shiftModel } from "./scenario";
 import { type ContractSettings, checkSettings } from "./settings";
 
 /** A holding of a contract. */
@@ -52,6 +52,9 @@ export interface BookResult {
 }
 
 const MAX_SCENARIOS = 10_000;
+const NOISY =
+  "A time scenario could not reuse today's paths, so its change is as uncertain as the price; take more paths.";
+const LIKE_QUANTITY = /^(qty|quantit.*|size|amount|units|lots|notional|position)$/i;
 
 /**
  * Prices a book: European options as chains, and each other contract by its best engine. A bad position gets its own
@@ -71,10 +74,10 @@ export function priceBook(
     throw new HestonError("invalid-argument", "positions and scenarios must be arrays.");
   }
   checkNumber("scenarios.length", scenarios.length, { max: MAX_SCENARIOS });
-  const worlds = scenarios.map((scenario, i) => {
+  for (const [i, scenario] of scenarios.entries()) {
     checkScenario(`scenarios[${i}]`, scenario);
-    return { model: shiftModel(model, scenario), market: shiftMarket(market, scenario) };
-  });
+    shiftModel(model, scenario);
+  }
 
   const contracts = Array.from(positions, checked);
   const rows = priceContracts(model, market, contracts, pricing, true).map((result, i) =>
@@ -83,16 +86,18 @@ export function priceBook(
       : Object.assign(result, { value: quantityOf(positions[i]) * result.price, scenarios: [] }),
   ) as BookResult["positions"];
 
-  for (const [s, world] of worlds.entries()) {
-    const { name = `${s + 1}`, time = 0 } = scenarios[s];
-    const moved = rows.map(
-      (row, i) => row.error ?? (time > 0 ? aged(positions[i].contract, time) : positions[i].contract),
-    );
-    priceContracts(world.model, world.market, moved, { ...pricing, greeks: false }, false).forEach((result, i) => {
+  const revalue = revaluer(model, market, contracts, rows, { ...pricing, greeks: false });
+  for (const [s, scenario] of scenarios.entries()) {
+    const { name = `${s + 1}` } = scenario;
+    revalue(scenario).forEach((change, i) => {
       const row = rows[i];
       if (row.error) return;
-      if (!(result instanceof HestonError)) row.scenarios.push(quantityOf(positions[i]) * (result.price - row.price));
-      else rows[i] = { error: new HestonError(result.code, `In scenario ${name}: ${result.message}`) };
+      if (change instanceof HestonError) {
+        rows[i] = { error: new HestonError(change.code, `In scenario ${name}: ${change.message}`) };
+        return;
+      }
+      row.scenarios.push(quantityOf(positions[i]) * change.value);
+      if (change.isNoisy && !row.warnings.includes(NOISY)) row.warnings.push(NOISY);
     });
   }
   const failed = rows.filter(({ error }) => error).length;
@@ -103,11 +108,18 @@ function checked(position: Position): Contract | HestonError {
   try {
     checkContract(position?.contract);
     if (!Number.isFinite(quantityOf(position))) checkNumber("quantity", position.quantity);
+    if (position.quantity === undefined) checkNotMisnamed(position);
     return position.contract;
   } catch (error) {
     if (error instanceof HestonError) return error;
     throw error;
   }
+}
+
+/** A caller's own fields are welcome, but a misnamed quantity would silently count as one. */
+function checkNotMisnamed(position: Position): void {
+  const key = Object.keys(position).find((name) => LIKE_QUANTITY.test(name) && name !== "quantity");
+  if (key) throw new HestonError("invalid-argument", `A position has no field "${key}"; call it quantity.`);
 }
 
 function quantityOf({ quantity = 1 }: Position): number {

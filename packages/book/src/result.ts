@@ -42,6 +42,7 @@ export interface ContractResult {
   greekStandardErrors?: Pick<ContractGreeks, "delta" | "gamma" | "vega">;
   paths?: number;
   steps?: number;
+  grid?: number[];
   seed?: number;
   scheme?: string;
   warnings: string[];

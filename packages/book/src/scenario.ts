@@ -1,8 +1,8 @@
 import type { Model } from "@heston/charfn";
 import { type Contract, checkKeys, checkNumber, HestonError, type Market, type Rate } from "@heston/core";
-import { aged } from "./ageing";
+import { aged, agedTime } from "./ageing";
 
-/** A move of the market. The shifts happen at once, and the spot then stands still while `time` passes. */
+/** A move of the market. The shifts happen at once, and the spot then stands still, but for cash dividends, while `time` passes. */
 export interface Scenario {
   /** A label of your own. */
   name?: string;
@@ -36,15 +36,13 @@ export function underScenario({ model, market, contract }: Pricing, scenario: Sc
   return {
     model: shiftModel(model, scenario),
     market: shiftMarket(market, scenario),
-    contract: scenario.time ? aged(contract, scenario.time) : contract,
+    contract: scenario.time ? aged({ market, contract }, scenario.time) : contract,
   };
 }
 
-/** Curves keep their shape as time passes, while cash dividends come nearer and drop out once they are paid. */
+/** Curves keep their shape as time passes, while cash dividends come nearer, and are paid. */
 export function shiftMarket(market: Market, { spot = 0, rate = 0, time = 0 }: Scenario): Market {
-  const dividends = market.dividends
-    ?.filter((dividend) => dividend.time > time)
-    .map(({ time: paid, amount }) => ({ time: paid - time, amount }));
+  const dividends = market.dividends?.map(({ time: paid, amount }) => ({ time: agedTime(paid, time), amount }));
   return { ...market, spot: market.spot * (1 + spot), rate: shiftRate(market.rate, rate), dividends };
 }
 

@@ -21,6 +21,7 @@ const KEYS = ["method", "greeks", "tolerance", "monteCarlo", "pde"];
 const MONTE_CARLO_KEYS = [
   "paths",
   "steps",
+  "grid",
   "seed",
   "scheme",
   "targetError",

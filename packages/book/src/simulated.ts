@@ -1,6 +1,6 @@
 // A simulated price and its Greeks. The simulations are asked for, not run, so that the caller can run them anywhere.
-import { type MonteCarloContract, type MonteCarloResult, type MonteCarloSettings, monteCarloPrice } from "@heston/mc";
-import { aged, nextEvent } from "./ageing";
+import type { MonteCarloResult, MonteCarloSettings } from "@heston/mc";
+import { aged, agesAsItIs, nextEvent } from "./ageing";
 import { coarseRateStep } from "./bumps";
 import type { ContractResult } from "./result";
 import { type Pricing, underScenario } from "./scenario";
@@ -19,6 +19,7 @@ export type Valuation = Generator<Simulation, ContractResult, MonteCarloResult>;
 /** The run that gives delta, gamma and vega takes five sets of paths; rho and theta then take two each. */
 const WITH_GREEKS = { before: 0, own: 5, all: 9 };
 const PRICE_ALONE = { before: 0, own: 1, all: 1 };
+const WITH_DECISIONS: unknown[] = ["digital", "american", "bermudan", "barrier", "double-barrier", "autocallable"];
 
 export function* simulated(pricing: Pricing, { greeks = false, monteCarlo }: ContractSettings): Valuation {
   const first = yield { ...pricing, settings: { ...monteCarlo, greeks }, work: greeks ? WITH_GREEKS : PRICE_ALONE };
@@ -26,23 +27,22 @@ export function* simulated(pricing: Pricing, { greeks = false, monteCarlo }: Con
   if (!estimates) return { price, method: "mc", ...details };
 
   const { delta, gamma, vega } = estimates;
-  const common = { ...monteCarlo, paths: first.paths, targetError: undefined };
+  const common = onSamePaths(monteCarlo, first);
   let before = WITH_GREEKS.own;
-  function* slope(ends: Pricing[], step: number, steps?: number): Generator<Simulation, number, MonteCarloResult> {
-    const prices: number[] = [];
+  function* slope(ends: Pricing[], step: number, grid?: number[]): Generator<Simulation, number, MonteCarloResult> {
+    const results: MonteCarloResult[] = [];
     for (const end of ends) {
       const work = { before: before++, own: 1, all: WITH_GREEKS.all };
-      prices.push((yield { ...end, settings: { ...common, steps: steps ?? common.steps }, work }).price);
+      results.push(yield { ...end, settings: { ...common, grid: results[0]?.grid ?? grid }, work });
     }
-    return (prices[1] - prices[0]) / step;
+    return (results[1].price - results[0].price) / step;
   }
   const dr = coarseRateStep(pricing.contract.maturity);
-  const rho = yield* slope(
-    [-dr, dr].map((rate) => underScenario(pricing, { rate })),
-    2 * dr,
-  );
-  const time = pricing.contract.maturity > 0 ? timeBump(pricing, first.steps) : undefined;
-  const theta = time ? yield* slope(time.ends, time.elapsed, time.steps) : 0;
+  const rates = [-dr, dr].map((rate) => underScenario(pricing, { rate }));
+  const rho = yield* slope(rates, 2 * dr, first.grid);
+  const dt = timeStep(pricing);
+  const times = [{ ...pricing, contract: aged(pricing, 0) }, underScenario(pricing, { time: dt })];
+  const theta = dt > 0 ? yield* slope(times, dt, agesAsItIs(pricing.contract) ? first.grid : undefined) : 0;
   return {
     price,
     method: "mc",
@@ -52,20 +52,16 @@ export function* simulated(pricing: Pricing, { greeks = false, monteCarlo }: Con
   };
 }
 
-/**
- * The contract today and a little later, and a step count that gives both the same grid: only then do they share their
- * random numbers. One step fewer than the grid has leaves room for fixings that its steps divide exactly.
- */
-function timeBump(pricing: Pricing, gridSteps: number): { ends: Pricing[]; elapsed: number; steps: number } {
-  const { contract } = pricing;
-  const longest = Math.min(contract.maturity / Math.max(4 * gridSteps, 100), nextEvent(contract) / 4);
-  const candidates = [1, 1 / 4, 1 / 16, 1 / 256].map((share) => ({
-    ends: [{ ...pricing, contract: aged(contract, 0) }, underScenario(pricing, { time: share * longest })],
-    elapsed: share * longest,
-    steps: Math.max(gridSteps - 1, 1),
-  }));
-  const stepsOf = ({ model, market, contract }: Pricing, steps: number): number =>
-    monteCarloPrice(model, market, contract as MonteCarloContract, { steps, paths: 2, trainingPaths: 2 }).steps;
-  const alike = candidates.find(({ ends, steps }) => stepsOf(ends[0], steps) === stepsOf(ends[1], steps));
-  return alike ?? candidates[0];
+/** The settings of a run that shares its random numbers with an earlier one. */
+export function onSamePaths(
+  settings: ContractSettings["monteCarlo"],
+  { paths, grid }: Pick<ContractResult, "paths" | "grid">,
+): MonteCarloSettings {
+  return { ...settings, paths, grid, targetError: undefined };
+}
+
+/** The step for theta. Where a path's value can jump as time passes, a longer one costs less in bias than it saves in noise. */
+function timeStep({ model, contract }: Pricing): number {
+  const isSmooth = !("jumpIntensity" in model.parameters) && !WITH_DECISIONS.includes(contract.kind);
+  return Math.min(contract.maturity / (isSmooth ? 128 : 24), nextEvent(contract) / 4);
 }

@@ -1,7 +1,8 @@
 import { checkModel } from "@heston/charfn";
-import { checkContract, checkMarket, type EuropeanOption, HestonError } from "@heston/core";
+import { type Contract, checkContract, checkMarket, type EuropeanOption, HestonError } from "@heston/core";
 import { greeks } from "@heston/inversion";
 import { type PdeContract, type PdeResult, pdePrice } from "@heston/pde";
+import { isOnRealisedVariance } from "./ageing";
 import { bumpGreeks, bumpRho, coarseRateStep } from "./bumps";
 import { determinedVols } from "./implied";
 import { isEuropean, methodsFor, type PricingMethod, type TransformMethod, transformPricer } from "./methods";
@@ -25,6 +26,7 @@ export function* valuation(pricing: Pricing, settings: ContractSettings): Valuat
       const failures = refusals.filter(({ code }) => code === "not-converged");
       result.warnings.push(
         ...failures.map(({ message }) => `Priced by ${method} because a better method failed: ${message}`),
+        ...unitWarnings(contract),
       );
       return isEuropean(contract) ? withImpliedVol(result, market, contract) : result;
     } catch (error) {
@@ -42,6 +44,12 @@ export function* valuation(pricing: Pricing, settings: ContractSettings): Valuat
     `No engine prices a contract of kind "${contract.kind ?? "european"}" under the ${model.kind} model${cure}.`,
     { cause: refusals[0] },
   );
+}
+
+/** Desks quote these strikes in vol points, and no market has a vol of 300%. */
+function unitWarnings(contract: Contract): string[] {
+  if (!isOnRealisedVariance(contract) || contract.strike < (contract.kind === "volatility-swap" ? 3 : 9)) return [];
+  return [`The strike ${contract.strike} is very large; a vol of 20% is 0.2 as a vol, and 0.04 as a variance.`];
 }
 
 /** Dividends after maturity do not matter, and must not keep a contract from an engine that refuses them. */

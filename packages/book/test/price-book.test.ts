@@ -87,7 +87,7 @@ describe("scenarios", () => {
     }
   });
 
-  test("bring cash dividends nearer, and drop those that are paid", () => {
+  test("bring cash dividends nearer, and take those that are paid off the spot", () => {
     const market = {
       ...MARKET,
       dividends: [
@@ -95,8 +95,48 @@ describe("scenarios", () => {
         { time: 0.75, amount: 2 },
       ],
     };
-    const later = pdePrice(MODEL, { ...MARKET, dividends: [{ time: 0.25, amount: 2 }] }, { ...call, maturity: 0.5 });
-    expect(after({ time: 0.5 }, call, MODEL, market)).toBeCloseTo(later.price, 10);
+    const exDividend = { ...MARKET, spot: MARKET.spot - 1, dividends: [{ time: 0.25, amount: 2 }] };
+    const later = pdePrice(MODEL, exDividend, { ...call, maturity: 0.5 });
+    expect(after({ time: 0.5 }, call, MODEL, market)).toBeCloseTo(later.price, 3);
+    const deep = { ...call, strike: 50 };
+    expect(after({ time: 2 }, deep, MODEL, market)).toBeCloseTo(MARKET.spot - 3 - 50, 4);
+    expect(after({ time: 2 }, { ...deep, kind: "american" }, MODEL, market)).toBeCloseTo(MARKET.spot - 50, 4);
+  });
+
+  test("exercise a Bermudan on a date that passes, if that pays", () => {
+    const put = { kind: "bermudan", type: "put", strike: 150, maturity: 2, exerciseTimes: [0.01, 1] };
+    expect(after({ time: 0.02 }, put)).toBeCloseTo(150 - MARKET.spot, 4);
+  });
+
+  test.each([
+    ["a day", { time: 1 / 365 }, [0.25, 0.5, 0.75, 1], 0.25],
+    ["a day, with a continuous average", { time: 1 / 365 }, "continuous", 0.25],
+    // The spot's moves over the eleven days that pass are missing from every fixing, and their noise remains.
+    ["a fixing", { time: 0.03 }, [0.02, 0.5, 1], 0.7],
+    ["a rate", { rate: 0.001 }, [0.25, 0.5, 0.75, 1], 0.25],
+  ])("keep a simulation's paths, so that the small change over %s is right", (_, scenario, fixings, share) => {
+    const contract = { ...call, kind: "asian", average: "geometric", fixings };
+    const rowOf = (settings) =>
+      priceBook(MODEL, MARKET, [{ contract }], { ...settings, scenarios: [scenario] }).positions[0];
+    const [exact] = rowOf({}).scenarios;
+    const rows = Array.from({ length: 10 }, (_, seed) => rowOf({ method: "mc", monteCarlo: { paths: 5000, seed } }));
+    const changes = rows.map(({ scenarios }) => scenarios[0]);
+    const mean = changes.reduce((sum, change) => sum + change) / changes.length;
+    const deviation = Math.hypot(...changes.map((change) => change - mean)) / Math.sqrt(changes.length - 1);
+    expect(Math.abs(mean - exact)).toBeLessThan((4 * deviation) / Math.sqrt(changes.length));
+    // On fresh paths it would be √2 times the price's error.
+    expect(deviation).toBeLessThan(share * rows[0].standardError);
+    expect(rows.flatMap(({ warnings }) => warnings)).toEqual([]);
+  });
+
+  test("warn where a simulation cannot keep its paths", () => {
+    const { v0, ...piece } = PARAMETERS;
+    const model = piecewiseHeston({ v0, pieces: [0.5, 2].map((until) => ({ ...piece, until })) });
+    const contract = { ...call, kind: "asian", average: "arithmetic", fixings: [0.5, 1] };
+    const settings = { monteCarlo: { paths: 1000 }, scenarios: [{ time: 0.01 }] };
+    expect(priceBook(model, MARKET, [{ contract }], settings).positions[0].warnings).toEqual([
+      expect.stringContaining("could not reuse"),
+    ]);
   });
 
   test("fix an average's passed dates at the spot", () => {
@@ -121,4 +161,9 @@ describe("scenarios", () => {
     expect(() => after({ spot: -1 }, call)).toThrow(/scenarios\[0\].spot is -1/);
     expect(() => after({ volatility: 0.1 }, call)).toThrow(/no field "volatility"/);
   });
+});
+
+test("a misnamed quantity is an error, not one contract", () => {
+  const [row] = priceBook(MODEL, MARKET, [{ contract: call, qty: -5 }]).positions;
+  expect(row.error.message).toContain("call it quantity");
 });

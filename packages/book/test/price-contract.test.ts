@@ -174,3 +174,30 @@ describe("priceContractParallel", () => {
     await expect(run).rejects.toMatchObject({ code: "aborted" });
   });
 });
+
+test("simulated theta holds up under jumps and under early exercise", () => {
+  const jumpy = bates({ ...PARAMETERS, jumpIntensity: 0.7, jumpLogMean: -0.12, jumpLogStdDev: 0.15 });
+  const option = { type: "put", strike: 100, maturity: 1 };
+  for (const [model, contract] of [
+    [jumpy, option],
+    [MODEL, { ...option, kind: "american" }],
+  ]) {
+    const thetaOf = (settings) => priceContract(model, MARKET, contract, { ...settings, greeks: true }).greeks.theta;
+    const monteCarlo = { paths: 30_000, trainingPaths: 8192, steps: 32 };
+    expect(Math.abs(thetaOf({ method: "mc", monteCarlo }) / thetaOf({}) - 1)).toBeLessThan(0.2);
+  }
+});
+
+test("thousands of steps do not spoil a simulated American's exercise rule", () => {
+  const put = { kind: "american", type: "put", strike: 110, maturity: 1 };
+  const monteCarlo = { paths: 8000, steps: 3000, controlVariates: true };
+  const { price, standardError } = priceContract(MODEL, MARKET, put, { method: "mc", monteCarlo });
+  const exact = priceContract(MODEL, MARKET, put).price;
+  expect(price).toBeGreaterThan(0.995 * exact - 3 * standardError);
+});
+
+test("a strike that is plainly in vol points gets a warning", () => {
+  const swap = { kind: "volatility-swap", maturity: 1 };
+  expect(priceContract(MODEL, MARKET, { ...swap, strike: 20 }).warnings).toEqual([expect.stringContaining("0.2")]);
+  expect(priceContract(MODEL, MARKET, { ...swap, strike: 0.2 }).warnings).toEqual([]);
+});
