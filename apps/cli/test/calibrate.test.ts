@@ -67,7 +67,13 @@ test("estimate finds the parameters of a simulated history, within four standard
     const { value, standardError } = parameters.find((parameter) => parameter.name === name);
     expect(Math.abs(value - PARAMETERS[name])).toBeLessThan(4 * standardError);
   }
-  expect(JSON.parse(read("real.json")).market.spot).toBe(spots.at(-1));
+  const { market, drift } = JSON.parse(read("real.json"));
+  expect(market.spot).toBe(spots.at(-1));
+
+  const paths = (...flags) => run("simulate", [path("real.json")], "--maturity 1 --steps 2 --paths 3", ...flags);
+  expect((await paths()).stdout).toBe((await paths(`--drift ${drift}`)).stdout);
+  expect((await paths()).stdout).not.toBe((await paths("--drift 0")).stdout);
+  expect((await run("price", [path("real.json")], "--strike 100 --maturity 1")).stderr).toContain("real-world");
 });
 
 test("an output never replaces an input, by any name", async () => {

@@ -31,6 +31,8 @@ export interface ModelFile extends ModelFileDetails {
   version: 1;
   model: Model;
   market: Market;
+  /** Marks a real-world model, estimated from a history: the spot's expected return a year, as a fraction. */
+  drift?: number;
   /** Missing in a file that was written by hand. */
   fit?: FitSummary;
 }
@@ -111,7 +113,7 @@ function parseJson(text: string): unknown {
 }
 
 /** Validates all but the fit, and puts the fields in their order. */
-function assemble({ quoteDate, underlying, exercise }: Fields, model: Model, market: Market): ModelFile {
+function assemble({ quoteDate, underlying, exercise, drift }: Fields, model: Model, market: Market): ModelFile {
   const file: Pick<ModelFile, "format" | "version"> & ModelFileDetails = { format: FORMAT, version: VERSION };
   if (quoteDate !== undefined && quoteDate !== null) file.quoteDate = checkDate(quoteDate);
   if (underlying !== undefined && underlying !== null) {
@@ -121,7 +123,8 @@ function assemble({ quoteDate, underlying, exercise }: Fields, model: Model, mar
   if (exercise !== undefined && exercise !== null) {
     file.exercise = checkChoice("exercise", exercise, ["european", "american"]);
   }
-  return { ...file, model, market: copyMarket(market) };
+  const realWorld = drift === undefined || drift === null ? {} : { drift: checkNumber("drift", drift) };
+  return { ...file, model, market: copyMarket(market), ...realWorld };
 }
 
 function checkDate(date: unknown): string {

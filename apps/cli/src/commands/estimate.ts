@@ -63,7 +63,14 @@ async function run(path: string, flags: Flags): Promise<void> {
     const market = { spot: closes[closes.length - 1] };
     await writeWhole(
       out,
-      stringifyModelFile({ format: "heston-model", version: 1, quoteDate: to, model: fit.model, market }),
+      stringifyModelFile({
+        format: "heston-model",
+        version: 1,
+        quoteDate: to,
+        model: fit.model,
+        market,
+        drift: fit.drift,
+      }),
     );
   }
   if (flags.json && out !== "-") printJson({ ...fit, from, to, notes, warnings });
@@ -87,5 +94,5 @@ async function run(path: string, flags: Flags): Promise<void> {
     ]);
   }
   warn(warnings);
-  if (out !== undefined && out !== "-") inform(`Wrote ${out}; simulate with --drift ${figure(fit.drift, 4)}.`);
+  if (out !== undefined && out !== "-") inform(`Wrote ${out}.`);
 }

@@ -10,6 +10,7 @@ import { modelIn } from "../inputs/model-file";
 import { scenarioFile } from "../inputs/scenarios";
 import { naming, UsageError } from "../io/failure";
 import { type Input, jsonOf, readInputs } from "../io/read";
+import { warn } from "../io/terminal";
 import { checkOutputs } from "../io/write";
 import { priceOne } from "../pricing/one";
 
@@ -66,7 +67,12 @@ async function run(first: string | undefined, second: string | undefined, flags:
   const inputs = await readInputs(paths);
   const modelByFlags = inputs.length < 2 && (first === undefined || (hasModelFlags(flags) && !isModel(inputs[0])));
   const [modelInput, contracts] = modelByFlags ? [undefined, inputs[0]] : inputs;
-  const setup = setupFrom(modelInput && (await modelIn(modelInput)), flags);
+  const stored = modelInput && (await modelIn(modelInput));
+  const setup = setupFrom(stored, flags);
+  if (stored?.drift !== undefined)
+    warn([
+      "This model is a real-world one, so its prices hold no risk premium; for market prices use heston calibrate.",
+    ]);
   if (!contracts) return priceOne(setup, contractOfFlags(flags, setup.quoteDate), flags);
 
   const json = jsonOf(contracts);

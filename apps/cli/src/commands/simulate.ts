@@ -34,7 +34,11 @@ Examples:
 
 const pathFlags = (): Option[] => [
   ...samplingFlags("1,000"),
-  flag("--drift <rate>", "the real-world expected return a year; risk-neutral by default", number),
+  flag(
+    "--drift <rate>",
+    "the real-world expected return a year; by default an estimate's own, or else risk-neutral",
+    number,
+  ),
   flag("--variance-risk-premium <lambda>", "Heston's lambda, for a real-world variance", number),
 ];
 
@@ -55,14 +59,17 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
   const { out = "-" } = flags;
   if (flags.maturity === undefined && !flags.times) throw new UsageError("Missing --maturity, or --times.");
   checkOutputs([out], [path]);
-  const { model, market, quoteDate } = setupFrom(
-    path === undefined ? undefined : await modelIn(await readInput(path)),
-    flags,
-  );
+  const stored = path === undefined ? undefined : await modelIn(await readInput(path));
+  const { model, market, quoteDate } = setupFrom(stored, flags);
   const times = flags.times?.map((time) => yearsTo(time, quoteDate));
   const maturity = times?.at(-1) ?? yearsTo(flags.maturity, quoteDate);
-  const { paths = DEFAULT_PATHS, ...sampling } = given<PathSettings>(pathFlags(), flags);
-  const blocks = simulatePathBlocks(model, market, { ...sampling, paths, ...(times ? { times } : { maturity }) });
+  const { paths = DEFAULT_PATHS, drift = stored?.drift, ...sampling } = given<PathSettings>(pathFlags(), flags);
+  const blocks = simulatePathBlocks(model, market, {
+    ...sampling,
+    paths,
+    drift,
+    ...(times ? { times } : { maturity }),
+  });
 
   if (out === "-" && process.stdout.isTTY)
     await writeWhole(

@@ -22,11 +22,11 @@ export async function priceOne(setup: Setup, contract: Contract, flags: PriceFla
   const shifts = await scenariosFrom(flags.scenarios, quoteDate);
   const result = await value(setup, contract, settings, flags);
   result.warnings = [...result.warnings.map(inFlags), ...unusedFlags(settings, result)];
-  const scenarios = shifts.length > 0 ? revalue(setup, contract, settings, shifts) : undefined;
+  const scenarios = shifts.length > 0 ? revalue(setup, contract, settings, shifts, result.warnings) : undefined;
   const isSwap = contract.kind === "variance-swap" || contract.kind === "volatility-swap";
   const fairStrike = isSwap ? contract.strike + result.price / discountFactor(market, contract.maturity) : undefined;
 
-  const { price, greeks, ...details } = result;
+  const { price, greeks, grid: _, ...details } = result;
   const json = {
     price,
     ...greeks,
@@ -81,9 +81,11 @@ function revalue(
   contract: Contract,
   settings: ContractSettings,
   scenarios: NamedScenario[],
+  warnings: string[],
 ): (NamedScenario & { price: number; change: number })[] {
   const [row] = priceBook(model, market, [{ contract }], { ...settings, greeks: false, scenarios }).positions;
   if (row.error) throw row.error;
+  warnings.push(...row.warnings.map(inFlags).filter((warning) => !warnings.includes(warning)));
   return scenarios.map((scenario, s) => ({
     ...scenario,
     price: row.price + row.scenarios[s],

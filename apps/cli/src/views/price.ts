@@ -53,7 +53,9 @@ export function priceSummary(setup: Setup, contract: Contract, result: ContractR
   const figures = [
     priceRow(result),
     ...(result.impliedVol === undefined ? [] : [["implied vol", percent(result.impliedVol, 4)]]),
-    ...(fairStrike === undefined ? [] : [["fair strike", figure(fairStrike, digitsOf(result))]]),
+    ...(fairStrike === undefined
+      ? []
+      : [["fair strike", figure(fairStrike, digitsOf(result)), asVol(contract, fairStrike)]]),
     ...greekRows(result),
   ];
   return [...labelled(context), "", ...labelled(figures)];
@@ -71,10 +73,18 @@ function describe(contract: Contract): string {
     const times = value.map((time) => figure(time, 4));
     return times.length <= 4 ? times.join(" ") : `${times[0]} ${times[1]} … ${times.at(-1)} (${count(times.length)})`;
   };
+  const vol = "strike" in contract && asVol(contract, contract.strike ?? 0);
+  const unit = vol ? ` (${vol})` : "";
   return [
     type ? `${kind} ${type}` : kind,
-    ...Object.entries(terms).map(([name, value]) => `${name} ${show(value)}`),
+    ...Object.entries(terms).map(([name, value]) => `${name} ${show(value)}${name === "strike" ? unit : ""}`),
   ].join(", ");
+}
+
+/** Says what a variance is as a vol, since desks quote the one for the other. */
+function asVol({ kind }: Contract, strike: number): string {
+  const isVariance = kind === "variance-swap" || kind === "variance-option";
+  return isVariance ? `a variance, the square of ${percent(Math.sqrt(strike), 2)}` : "";
 }
 
 /** As many digits as the error leaves meaningful, and one more. */
