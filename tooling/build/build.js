@@ -2,6 +2,7 @@
 // Builds a library package: ESM, CommonJS and types from src/index.ts, and from any src/*worker.ts.
 import { readdirSync } from "node:fs";
 import { bundle } from "./bundle.js";
+import { keepConstants } from "./keep-constants.js";
 
 const workers = readdirSync("src").filter((name) => name.endsWith("worker.ts"));
 await bundle({
@@ -10,5 +11,6 @@ await bundle({
   dts: process.env.HESTON_SKIP_TYPES ? false : { entry: "src/index.ts" },
   // A build without declarations leaves the last ones in place.
   clean: ["!**/*.d.{ts,cts}"],
+  plugins: [keepConstants()],
   shims: workers.length > 0,
 });
