@@ -8,7 +8,9 @@ const stem = (name) => name.replace(/\d+$/, "");
 export function keepConstants() {
   const files = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
   const source = files.map((name) => readFileSync(`src/${name}`, "utf8")).join("\n");
-  const constants = new Set(Array.from(source.matchAll(/^(?:export )?(?:const|class) (\w+)/gm), ([, name]) => stem(name)));
+  const constants = new Set(
+    Array.from(source.matchAll(/^(?:export )?(?:const|class) (\w+)/gm), ([, name]) => stem(name)),
+  );
   for (const [declaration] of source.matchAll(/^(?:export )?let [^=;]*/gm)) {
     for (const name of declaration.split(/\W+/)) constants.delete(stem(name));
   }
