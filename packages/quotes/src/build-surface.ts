@@ -61,7 +61,8 @@ export function buildSurface(chain: Chain, settings: SurfaceSettings = {}): Surf
   );
   if (expiries.length === 0) throw nothingLeft(dropped);
   warnOfCalendarArbitrage(expiries, findings);
-  const quotes = smiles.flat();
+  // `flat` takes ten times as long.
+  const quotes = ([] as SurfaceQuote[]).concat(...smiles);
   return {
     ...(chain.underlying !== undefined && { underlying: chain.underlying }),
     ...(chain.quoteDate !== undefined && { quoteDate: chain.quoteDate }),

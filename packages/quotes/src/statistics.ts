@@ -1,7 +1,7 @@
 /** The value below which the share `p` of the finite `values` lies, interpolated; NaN if there are none. */
 export function quantile(values: readonly number[], p: number): number {
   if (values.length === 1) return Number.isFinite(values[0]) ? values[0] : NaN;
-  const sorted = new Float64Array(values.filter(Number.isFinite)).sort();
+  const sorted = new Float64Array(values.every(Number.isFinite) ? values : values.filter(Number.isFinite)).sort();
   if (sorted.length === 0) return NaN;
   const position = p * (sorted.length - 1);
   const below = sorted[Math.floor(position)];
@@ -58,8 +58,13 @@ export function longest<Item>(lists: Iterable<Item[]>): Item[] {
 
 /** At most `size` of `items`, evenly spread. */
 export function sample<Item>(items: readonly Item[], size: number): readonly Item[] {
-  if (items.length <= size) return items;
-  return Array.from({ length: size }, (_, i) => items[Math.floor((i * items.length) / size)]);
+  return items.length <= size ? items : sampleIndices(items.length, size).map((i) => items[i]);
+}
+
+/** At most `size` of the indices below `length`, evenly spread. */
+export function sampleIndices(length: number, size: number): number[] {
+  const taken = Math.min(length, size);
+  return Array.from({ length: taken }, (_, i) => Math.floor((i * length) / taken));
 }
 
 /** `compute`, run once for each distinct key. */

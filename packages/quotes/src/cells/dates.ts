@@ -102,9 +102,11 @@ export function orderEvidence(cell: Cell): DateOrder | "either" | undefined {
   return first > 12 ? "day-first" : second > 12 ? "month-first" : "either";
 }
 
+const MONTH_NAMES = /* @__PURE__ */ MONTHS.map((spellings) => new RegExp(`^(?:${spellings})$`, "i"));
+
 /** The month, from 1 to 12, that a name or its abbreviation stands for; 0 if none. */
 export function monthNumber(name: string): number {
-  return MONTHS.findIndex((spellings) => new RegExp(`^(?:${spellings})$`, "i").test(name)) + 1;
+  return MONTH_NAMES.findIndex((pattern) => pattern.test(name)) + 1;
 }
 
 /** The stamp at a number of days, with their fraction, since 1970-01-01. */

@@ -45,8 +45,8 @@ function poll<Verdict extends string>(
   const votes = new Map<string, Set<Cell>>();
   const result = (verdict: string): Row => [...(votes.get(verdict) ?? [])];
   for (const { rows } of sheets) {
-    for (const row of rows) {
-      for (const cell of row) {
+    for (let i = 0; i < rows.length; i++) {
+      for (const cell of rows.at(i) as Row) {
         const verdict = judge(cell);
         if (!verdict) continue;
         const cells = votes.get(verdict) ?? new Set();

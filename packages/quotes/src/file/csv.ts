@@ -1,7 +1,7 @@
 import Papa from "papaparse";
-import { unreadable } from "../findings";
 import { checkLimit } from "../limits";
 import type { Sheet } from "./sheet";
+import { splitRows } from "./split-rows";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const PROBED_CHARACTERS = 16_000;
@@ -16,15 +16,7 @@ export function parseDelimited(text: string): Sheet {
   const delimiter = separator ?? "\t";
   const delimited = separator ? unpadQuotes(body) : body.replace(/^ +/gm, "").replace(/ +/g, "\t");
   checkSize(delimited, delimiter);
-  // The parser's "fast mode" allocates every line, and is a third slower on long files.
-  const { data, errors } = Papa.parse<string[]>(delimited, { delimiter, newline: "\n", fastMode: false });
-  // A stray quote swallows the rows after it, which would otherwise be lost without a word.
-  const swallowed = errors.find(({ code, row }) => code === "MissingQuotes" || data[row ?? 0]?.join().includes("\n"));
-  if (swallowed) {
-    throw unreadable(`Row ${(swallowed.row ?? 0) + 1} opens a quotation mark that it does not close; mend that row.`);
-  }
-  for (const row of data) checkLimit("columns", row.length);
-  return { separator: delimiter, rows: data };
+  return { separator: delimiter, rows: splitRows(delimited, delimiter) };
 }
 
 /** The separator that frees the most numbers. Counting fields alone would take decimal commas for separators. */

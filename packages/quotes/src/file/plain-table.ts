@@ -4,7 +4,7 @@ import { type Findings, mergeFindings, unreadable } from "../findings";
 import type { TableSettings } from "../settings";
 import { count, groupBy, longest } from "../statistics";
 import { decodeFile } from "./decode";
-import { type FileContents, isBlank, isTotal, type Row } from "./sheet";
+import { type FileContents, isBlank, isTotal, type Row, rowsIn } from "./sheet";
 
 /** The one table of a file, as wide as its used columns. */
 export interface PlainTable {
@@ -24,7 +24,7 @@ const filled = (row: Row): number => count(row, (cell) => !isBlank(cell));
 
 /** Finds the table in a file: past any titles, on the first sheet that has one, without empty rows and columns. */
 export async function readPlainTable(contents: FileContents, settings: TableSettings): Promise<PlainTable> {
-  const sheets = await decodeFile(contents, settings);
+  const sheets = (await decodeFile(contents, settings)).map((sheet) => ({ ...sheet, rows: rowsIn(sheet.rows) }));
   const candidates = sheets.map((sheet) => ({ sheet, at: headerIndex(sheet.rows) })).filter(({ at }) => at >= 0);
   const withNumbers = candidates.filter(({ sheet }) => sheet.rows.some((row) => row.some(isNumeric)));
   const chosen = withNumbers[0] ?? candidates[0];

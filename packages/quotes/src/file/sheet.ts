@@ -7,13 +7,35 @@ export type Cell = string | number;
 /** A row of cells. */
 export type Row = Cell[];
 
+/** A sheet's rows. An array will do, but those of a long text are made on demand, so they are never all in memory. */
+export interface Rows {
+  length: number;
+  /** The row at an index from 0 and below `length`. */
+  at(index: number): Row | undefined;
+  /** Whether a row is seen to hold a number without making it. One that is not may hold one all the same. */
+  plainlyNumeric?(index: number): boolean;
+}
+
 /** The grid that every kind of file is decoded to. Row `i` is the file's row `i + 1`. */
 export interface Sheet {
   /** The name of a workbook's sheet. */
   name?: string;
   /** The separator of delimited text. */
   separator?: string;
-  rows: Row[];
+  rows: Rows;
+}
+
+/** The rows from the index `from` up to `to`, as an array. */
+export function rowsIn(rows: Rows, from: number = 0, to: number = Infinity): Row[] {
+  const made: Row[] = [];
+  for (let i = Math.max(from, 0); i < Math.min(to, rows.length); i++) made.push(rows.at(i) as Row);
+  return made;
+}
+
+/** Whether any row passes `test`. */
+export function someRow(rows: Rows, test: (row: Row) => boolean): boolean {
+  for (let i = 0; i < rows.length; i++) if (test(rows.at(i) as Row)) return true;
+  return false;
 }
 
 /** A cell's text, without surrounding space. */

@@ -1,5 +1,5 @@
 import { isNothing } from "../cells/numbers";
-import { type Cell, isBlank, type Row, textOf } from "../file/sheet";
+import { type Cell, isBlank, type Row, type Rows, rowsIn, textOf } from "../file/sheet";
 import { unreadable } from "../findings";
 import { count, groupBy } from "../statistics";
 import { gridOf, marketColumns, transposed } from "./grid";
@@ -28,7 +28,8 @@ const KINDS: [DeltaColumn["kind"], RegExp][] = [
 ];
 
 /** Vols by delta, as currencies are quoted: at the money with risk reversals and butterflies, or calls and puts. */
-export function readDeltaTable(rows: Row[], source: Source): Run[] | undefined {
+export function readDeltaTable(sheetRows: Rows, source: Source): Run[] | undefined {
+  const rows = rowsIn(sheetRows);
   for (let at = 0; at < Math.min(rows.length - 1, MAX_TITLE_ROWS); at++) {
     const across = namesSmile(rows[at]);
     const maturities = !across && count(rows[at], (cell) => isMaturity(cell, source)) >= 2;

@@ -1,7 +1,7 @@
 import { isNumeric } from "../cells/numbers";
-import { isBlank, isTotal, type Row, textOf } from "../file/sheet";
+import { isBlank, isTotal, type Row, type Rows, rowsIn, textOf } from "../file/sheet";
 import { listOf } from "../findings";
-import { count, groupBy, longest, sample } from "../statistics";
+import { count, groupBy, longest, sample, sampleIndices } from "../statistics";
 import { type Leg, recogniseLegs } from "./columns";
 import { isTextRow, namesQuotes, type Vocabulary, vocabularyFor, withRowAbove } from "./header";
 import { type Heading, legReader } from "./list-rows";
@@ -13,9 +13,9 @@ import type { Run, Source } from "./run";
 /** A header, and the rows from there to the next. */
 interface Block {
   header: Row;
-  /** The index of its first row. */
+  /** The index of its first row, and the one after its last. */
   start: number;
-  rows: Row[];
+  end: number;
 }
 
 const SAMPLED_ROWS = 60;
@@ -24,13 +24,15 @@ const NEARBY_ROWS = 4;
 const MAX_CAPTION_NUMBERS = 2;
 
 /** The layout of most files: a quote a row, or a call and a put side by side, under one header or one per expiry. */
-export function readList(rows: Row[], source: Source): Run[] | undefined {
+export function readList(rows: Rows, source: Source): Run[] | undefined {
   const vocabulary = vocabularyFor(source.settings.columns);
   const blocks = findBlocks(rows, vocabulary);
   // Tables with the same header are recognised together, since one alone may hold too little to go by.
   const layouts = new Map<string, { legs: Leg[]; spot?: number }>();
   for (const [key, alike] of groupBy(blocks, ({ header }) => header.join("\n"))) {
-    const full = alike.flatMap((block) => sample(block.rows, 10 * SAMPLED_ROWS)).filter((row) => row.some(isNumeric));
+    const full = alike
+      .flatMap((block) => sampleRows(rows, block, 10 * SAMPLED_ROWS))
+      .filter((row) => row.some(isNumeric));
     const examples = sample(full, SAMPLED_ROWS);
     const legs = examples.length > 0 ? recogniseLegs(alike[0].header, examples, vocabulary, source) : [];
     layouts.set(key, { legs, spot: legs[0] && spotOfMoneyness(legs[0], examples, source) });
@@ -45,20 +47,22 @@ export function readList(rows: Row[], source: Source): Run[] | undefined {
     if (source.remarks.length < MAX_REMARKS) source.remarks.push(row);
     heading = headingAfter(row, heading);
   };
-  rows.slice(0, blocks[0].start - 1).forEach(remark);
-  for (const { header, start, rows: body } of blocks) {
+  rowsIn(rows, 0, blocks[0].start - 1).forEach(remark);
+  for (const block of blocks) {
+    const { header, start, end } = block;
     const { legs, spot } = layouts.get(header.join("\n")) ?? { legs: [] };
     const readers = legs.map((leg) => legReader(leg, legs.length > 1, source));
-    const fitsWidth = widthTest(header, body);
+    const fitsWidth = widthTest(header, sampleRows(rows, block, SAMPLED_ROWS));
     if (legs.length === 0) remark(header);
-    body.forEach((row, i) => {
+    for (let i = start; i < end; i++) {
+      const row = rows.at(i) as Row;
       const holds = readers[0]?.holds(row) || readers[1]?.holds(row);
       if (holds && fitsWidth(row)) for (const reader of readers) reader.add(row, heading);
       else if (holds || (legs.length > 0 && count(row, isNumeric) > MAX_CAPTION_NUMBERS && !isTotal(row))) {
         source.unreadable += legs.length;
-        unread.push(start + i + 1);
+        unread.push(i + 1);
       } else remark(row);
-    });
+    }
     const legRuns = readers.map((reader) => reader.runs);
     if (legs.length > 0) inferTypes(legRuns, source);
     if (spot) for (const run of legRuns.flat()) run.spot = spot;
@@ -72,27 +76,33 @@ export function readList(rows: Row[], source: Source): Run[] | undefined {
   return runs.flat();
 }
 
-function findBlocks(rows: Row[], vocabulary: Vocabulary): Block[] {
+function findBlocks(rows: Rows, vocabulary: Vocabulary): Block[] {
   const found: { header: Row; at: number }[] = [];
   const known = (names: Row): number => count(names, (name) => vocabulary(name).length > 0);
-  rows.forEach((row, at) => {
-    if (!isTextRow(row)) return;
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows.plainlyNumeric?.(at) ? undefined : rows.at(at);
+    if (!isTextRow(row)) continue;
     const previous = found.at(-1);
-    const between = previous && at - previous.at <= NEARBY_ROWS && rows.slice(previous.at, at);
+    const between = previous && at - previous.at <= NEARBY_ROWS && rowsIn(rows, previous.at, at);
     const follows = previous && between && !between.some((other) => other.some(isNumeric));
-    const above = follows ? previous.header : rows[rows[at - 1]?.every(isBlank) ? at - 2 : at - 1];
+    const [last, lastButOne] = rowsIn(rows, at - 2, at).reverse();
+    const above = follows ? previous.header : last?.every(isBlank) ? lastButOne : last;
     const header = withRowAbove(row, above, vocabulary);
     // Under a header, a row is its second half only if it names more than the first.
-    if (follows && known(header) <= known(above)) return;
-    if (!namesQuotes(header, vocabulary, rows.slice(at + 1, at + 1 + NEARBY_ROWS).flat())) return;
+    if (follows && known(header) <= known(above)) continue;
+    if (!namesQuotes(header, vocabulary, rowsIn(rows, at + 1, at + 1 + NEARBY_ROWS).flat())) continue;
     found.splice(follows ? -1 : found.length, 1, { header, at });
-  });
-  return found.map(({ header, at }, i) => ({ header, start: at + 1, rows: rows.slice(at + 1, found[i + 1]?.at) }));
+  }
+  return found.map(({ header, at }, i) => ({ header, start: at + 1, end: found[i + 1]?.at ?? rows.length }));
+}
+
+function sampleRows(rows: Rows, { start, end }: Block, size: number): Row[] {
+  return sampleIndices(end - start, size).map((i) => rows.at(start + i) as Row);
 }
 
 /** A row that is wider or narrower than nearly all the rest has a stray separator, or was cut short. */
-function widthTest(header: Row, body: Row[]): (row: Row) => boolean {
-  const examples = sample(body, SAMPLED_ROWS).filter((row) => row.length > 1);
+function widthTest(header: Row, sampled: Row[]): (row: Row) => boolean {
+  const examples = sampled.filter((row) => row.length > 1);
   const usual = longest(groupBy(examples, (row) => row.length).values());
   const width = usual[0]?.length ?? 0;
   const regular = usual.length >= 0.75 * examples.length;

@@ -1,6 +1,6 @@
 import type { OptionType } from "@heston/core";
 import { isNothing, isNumeric, isPercent } from "../cells/numbers";
-import { type Cell, isBlank, isTotal, type Row, textOf } from "../file/sheet";
+import { type Cell, isBlank, isTotal, type Row, type Rows, rowsIn, textOf } from "../file/sheet";
 import { listOf, quoted, rounded, unreadable } from "../findings";
 import { count, extent, median } from "../statistics";
 import { gridOf, marketColumns, transposed } from "./grid";
@@ -17,7 +17,8 @@ const MATURITY_WORDS = /matur|expir|tenor|term\b|\bdays?\b|\byears?\b|\bmonths?\
 const STRIKE_WORDS = /strike|moneyness|^k$|^k\/[sf]$/i;
 
 /** A matrix of vols (or prices), with strikes or moneyness along one side and maturities along the other. */
-export function readMatrix(rows: Row[], source: Source): Run[] | undefined {
+export function readMatrix(sheetRows: Rows, source: Source): Run[] | undefined {
+  const rows = rowsIn(sheetRows);
   const [first, second, ...more] = rows.flatMap((row, at) => (typeInTitle(row) ? at : []));
   if (second === undefined || more.length > 0 || second - first < 3) return readOne(rows, source);
   // A matrix of calls, and one of puts, each under its title.

@@ -8,8 +8,8 @@ const CLEAR_MAJORITY = 0.8;
 
 /** Gives a type to entries that the table leaves without one. `legs` holds each leg's runs. */
 export function inferTypes(legs: Run[][], source: Source): void {
-  const untyped = legs.map((runs) => runs.flatMap(({ entries }) => entries.filter((entry) => !entry.type)));
-  if (untyped.every((entries) => entries.length === 0)) return;
+  if (legs.flat().every(({ entries }) => entries.every((entry) => entry.type))) return;
+  const untyped = legs.map((runs) => entriesOf(runs).filter((entry) => !entry.type));
   const { settings, findings } = source;
   const seen = legs.map(typeFromPrices);
   let types: (OptionType | undefined)[] = [settings.type ?? seen[0]];

@@ -3,7 +3,7 @@ import { orderEvidence } from "../cells/dates";
 import { detectFormats } from "../cells/formats";
 import { isNumeric } from "../cells/numbers";
 import { decodeFile } from "../file/decode";
-import { type FileContents, isBlank, type Row, type Sheet, textOf } from "../file/sheet";
+import { type FileContents, isBlank, type Row, rowsIn, type Sheet, someRow, textOf } from "../file/sheet";
 import { type Findings, listOf, MissingInputError, mergeFindings, printable, quoted, unreadable } from "../findings";
 import type { ChainSettings } from "../settings";
 import { longest } from "../statistics";
@@ -45,7 +45,7 @@ export async function readFile(contents: FileContents, settings: ChainSettings):
   checkMappedColumns(sheets, settings);
   if (read.every((runs) => runs.length === 0)) throw await noQuotes(contents, sheets, settings);
   const passedOver = sheets.filter(
-    ({ name, rows }, i) => name && read[i].length === 0 && rows.some((row) => row.some(isNumeric)),
+    ({ name, rows }, i) => name && read[i].length === 0 && someRow(rows, (row) => row.some(isNumeric)),
   );
   if (passedOver.length > 0)
     shared.notes.push(`Sheets without quotes: ${listOf(passedOver.map(({ name }) => name ?? ""))}.`);
@@ -63,7 +63,7 @@ function releaseRows(sheets: Sheet[], runs: Run[]): void {
 }
 
 function checkMappedColumns(sheets: Sheet[], { columns = {} }: ChainSettings): void {
-  const names = sheets.flatMap(({ rows }) => rows.slice(0, MAX_TITLE_ROWS).filter(isTextRow).flat());
+  const names = sheets.flatMap(({ rows }) => rowsIn(rows, 0, MAX_TITLE_ROWS).filter(isTextRow).flat());
   for (const [name, header] of Object.entries(columns)) {
     if (header === undefined || names.length === 0 || names.some((cell) => sameHeader(header, cell))) continue;
     const message = `columns.${name} is ${quoted(header)}, but the file's headers are ${listOf(likeliestHeader(sheets), 40)}.`;
@@ -72,7 +72,7 @@ function checkMappedColumns(sheets: Sheet[], { columns = {} }: ChainSettings): v
 }
 
 function likeliestHeader(sheets: Sheet[]): Row {
-  const rows = sheets.flatMap((sheet) => sheet.rows.slice(0, MAX_TITLE_ROWS).filter(isTextRow));
+  const rows = sheets.flatMap((sheet) => rowsIn(sheet.rows, 0, MAX_TITLE_ROWS).filter(isTextRow));
   return longest(rows.map((row) => row.filter((cell) => !isBlank(cell))));
 }
 
@@ -81,7 +81,7 @@ async function noQuotes(contents: FileContents, found: Sheet[], settings: ChainS
   const header = likeliestHeader(sheets);
   const vocabulary = vocabularyFor(settings.columns);
   const file = settings.fileName ? printable(settings.fileName.replace(/^.*[\\/]/, "")) : "the file";
-  const hasNumbers = sheets.some(({ rows }) => rows.some((row) => row.some(isNumeric)));
+  const hasNumbers = sheets.some(({ rows }) => someRow(rows, (row) => row.some(isNumeric)));
   if (header.length === 0) {
     return unreadable(
       `There is no table of quotes in ${file}; it needs a header row, such as strike,expiry,type,bid,ask.`,

@@ -4,7 +4,7 @@ import type { Formats } from "../cells/formats";
 import type { ShortDate } from "../cells/short-dates";
 import type { SymbolSeries } from "../cells/symbols";
 import type { ExerciseStyle } from "../chain";
-import type { Row } from "../file/sheet";
+import type { Row, Rows } from "../file/sheet";
 import type { Findings } from "../findings";
 import type { ChainSettings } from "../settings";
 import { extent } from "../statistics";
@@ -79,7 +79,7 @@ export interface Source {
 }
 
 /** Reads the rows of a sheet, or returns nothing if they are not in its layout. */
-export type Layout = (rows: Row[], source: Source) => Run[] | undefined;
+export type Layout = (rows: Rows, source: Source) => Run[] | undefined;
 
 /** An entry with the given fields, and nothing else. */
 export function entryOf(fields: Partial<Entry>): Entry {

@@ -71,5 +71,10 @@ export function termsReader({ columns }: Leg, source: Source): TermsReader {
     };
   }
 
-  return { same: (row, other) => watched.every((index) => row[index] === other[index]), read };
+  function same(row: Row, other: Row): boolean {
+    for (const index of watched) if (row[index] !== other[index]) return false;
+    return true;
+  }
+
+  return { same, read };
 }
