@@ -7,8 +7,9 @@ import { marketFile } from "@heston/reference";
 import Papa from "papaparse";
 import { duration, report } from "../measure";
 
-const REPEATS = 25;
-const LARGE_REPEATS = 4;
+const TURNS = 8;
+const LARGE_TURNS = 2;
+const RUNS_PER_TURN = 5;
 const MEMORY_FLAG = "--memory";
 
 /** A synthetic file with this many calls and puts, over forty weekly expiries and up. */
@@ -21,14 +22,19 @@ async function readAndClean(bytes: Uint8Array): Promise<SurfaceResult> {
   return buildSurface(await readChain(bytes));
 }
 
-/** The best time of each piece of work, in seconds. They take turns, so that all meet the same machine. */
-async function bestTimes(repeats: number, ...works: (() => unknown)[]): Promise<number[]> {
+/**
+ * The best time of each piece of work, in seconds. They take turns, so that all meet the same machine. A turn is several
+ * runs, as its first ones collect the garbage of the turn before.
+ */
+async function bestTimes(turns: number, ...works: (() => unknown)[]): Promise<number[]> {
   const best = works.map(() => Infinity);
-  for (let repeat = 0; repeat < repeats; repeat++) {
+  for (let turn = 0; turn < turns; turn++) {
     for (const [i, work] of works.entries()) {
-      const start = performance.now();
-      await work();
-      best[i] = Math.min(best[i], (performance.now() - start) / 1000);
+      for (let run = 0; run < RUNS_PER_TURN; run++) {
+        const start = performance.now();
+        await work();
+        best[i] = Math.min(best[i], (performance.now() - start) / 1000);
+      }
     }
   }
   return best;
@@ -56,7 +62,7 @@ const path = marketFile("cboe-spx-2022-06-10.csv");
 const file = path ? readFileSync(path) : small;
 const { quotesRead, quotes } = await readAndClean(file);
 const [ours, bare] = await bestTimes(
-  REPEATS,
+  TURNS,
   () => readAndClean(file),
   () => Papa.parse(new TextDecoder().decode(file), { delimiter: "," }),
 );
@@ -69,7 +75,7 @@ report({
 });
 
 const [smallTime, largeTime] = await bestTimes(
-  LARGE_REPEATS,
+  LARGE_TURNS,
   () => readAndClean(small),
   () => readAndClean(large),
 );
