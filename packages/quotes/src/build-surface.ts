@@ -61,8 +61,7 @@ export function buildSurface(chain: Chain, settings: SurfaceSettings = {}): Surf
   );
   if (expiries.length === 0) throw nothingLeft(dropped);
   warnOfCalendarArbitrage(expiries, findings);
-  // `flat` takes ten times as long.
-  const quotes = ([] as SurfaceQuote[]).concat(...smiles);
+  const quotes = smiles.flat();
   return {
     ...(chain.underlying !== undefined && { underlying: chain.underlying }),
     ...(chain.quoteDate !== undefined && { quoteDate: chain.quoteDate }),

@@ -1,7 +1,7 @@
 /** The value below which the share `p` of the finite `values` lies, interpolated; NaN if there are none. */
 export function quantile(values: readonly number[], p: number): number {
   if (values.length === 1) return Number.isFinite(values[0]) ? values[0] : NaN;
-  const sorted = new Float64Array(values.every(Number.isFinite) ? values : values.filter(Number.isFinite)).sort();
+  const sorted = new Float64Array(values.filter(Number.isFinite)).sort();
   if (sorted.length === 0) return NaN;
   const position = p * (sorted.length - 1);
   const below = sorted[Math.floor(position)];

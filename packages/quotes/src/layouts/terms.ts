@@ -71,10 +71,5 @@ export function termsReader({ columns }: Leg, source: Source): TermsReader {
     };
   }
 
-  function same(row: Row, other: Row): boolean {
-    for (const index of watched) if (row[index] !== other[index]) return false;
-    return true;
-  }
-
-  return { same, read };
+  return { same: (row, other) => watched.every((index) => row[index] === other[index]), read };
 }

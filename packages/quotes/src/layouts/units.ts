@@ -1,6 +1,6 @@
 import { DAYS_PER_YEAR, thirdFriday } from "../cells/calendar";
 import { monthNumber, type Stamp } from "../cells/dates";
-import { isNumeric, isPercent, plainNumber } from "../cells/numbers";
+import { isNumeric, isPercent } from "../cells/numbers";
 import { parseShortDate } from "../cells/short-dates";
 import { parseTenor } from "../cells/tenor";
 import { type Cell, textOf } from "../file/sheet";
@@ -40,11 +40,7 @@ export function volReader(
       `Vols such as ${rounded(typical)} were read as fractions; if they are in percent, give --vol-unit percent.`,
     );
   }
-  return (cell) => {
-    const plain = plainNumber(cell, formats.decimal);
-    if (!Number.isNaN(plain)) return percent ? plain / 100 : plain;
-    return percent || isPercent(cell) ? formats.number(cell) / 100 : formats.number(cell);
-  };
+  return (cell) => (percent || isPercent(cell) ? formats.number(cell) / 100 : formats.number(cell));
 }
 
 /** A reader of a column's rates as fractions. */
