@@ -32,6 +32,11 @@ test("rows are those of Papa Parse, wherever quotation marks stand, and a plainl
 
 const LONG = `days,strike,vol\n${Array.from({ length: 500 }, (_, i) => `30,${100 + i},0.2\n`).join("")}`;
 
+test("a row that is too wide is refused before any row is asked for", () => {
+  expect(() => splitRows(LONG + ",".repeat(FILE_LIMITS.columns), ",")).toThrow("2,000 columns");
+  expect(splitRows(LONG + ",".repeat(FILE_LIMITS.columns - 1), ",").at(501)).toHaveLength(FILE_LIMITS.columns);
+});
+
 test.each([readChain, readTable])("faults far into a long file are refused", async (read) => {
   await expect(read(LONG + "1,".repeat(FILE_LIMITS.columns + 1))).rejects.toMatchObject({ code: "limit-exceeded" });
   await expect(read(`${LONG}"30,700,0.2\n30,701,0.2\n`)).rejects.toThrow("Row 502 opens a quotation mark");

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { unreadable } from "../findings";
-import { checkLimit } from "../limits";
+import { checkLimit, FILE_LIMITS } from "../limits";
 import type { Rows } from "./sheet";
 
 const TITLE_CHARACTERS = 2000;
@@ -15,6 +15,8 @@ export function splitRows(text: string, separator: string): Rows {
   const head = splitQuoted(text.slice(0, unquotedFrom), separator).slice(0, -1);
   const lines = text.slice(unquotedFrom).split("\n");
   const split = lineSplitter(separator);
+  // Only a long line can be too wide.
+  for (const line of lines) if (line.length >= FILE_LIMITS.columns) checkLimit("columns", split(line).length);
   const mark = `\\u${separator.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const numberCell = new RegExp(`${mark}\\d{1,9}(?:[.,]\\d{1,20})?${mark}`);
   return {
@@ -35,7 +37,7 @@ function splitQuoted(text: string, delimiter: string): string[][] {
   return data;
 }
 
-/** Splits a line at each separator, in two thirds of the time of `String.split`. */
+/** Splits a line at each separator, in about three quarters of the time of `String.split`. */
 function lineSplitter(separator: string): (line: string) => string[] {
   // Each row is a copy of this one's start, as an array that is pushed to takes twice the room.
   const cells: string[] = [];
@@ -47,7 +49,6 @@ function lineSplitter(separator: string): (line: string) => string[] {
       start = end + 1;
     }
     cells[width++] = line.slice(start);
-    checkLimit("columns", width);
     return cells.slice(0, width);
   };
 }
