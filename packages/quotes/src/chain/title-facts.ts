@@ -1,6 +1,6 @@
 import { isNumeric, isPercent } from "../cells/numbers";
 import { textOf } from "../file/sheet";
-import { exerciseOf } from "../layouts/columns";
+import { exerciseOf } from "../layouts/contract-cells";
 import { type Fact, labelledValues, leadingNumber } from "../layouts/remarks";
 import { type Run, type Source, strikeRange } from "../layouts/run";
 import { groupBy } from "../statistics";

@@ -2,10 +2,10 @@ import type { OptionType } from "@heston/core";
 import { isNothing, isNumeric, isPercent } from "../cells/numbers";
 import { parseShortDate } from "../cells/short-dates";
 import { symbolReader } from "../cells/symbols";
-import type { ExerciseStyle } from "../chain";
 import { type Cell, isBlank, type Row, textOf } from "../file/sheet";
 import { quoted } from "../findings";
 import { count, extent, median } from "../statistics";
+import { bareStrike, exerciseOf, typeAfterStrike, typeOf } from "./contract-cells";
 import { MAPPED, VALUE_ROLES, type Vocabulary } from "./header";
 import type { Source } from "./run";
 import { isDateOrTenor, isMaturity } from "./units";
@@ -30,7 +30,6 @@ const FITTING_SHARE = 0.6;
 const GUESSED_RANK = 20;
 const SHORT_DATE_RANK = 60;
 const MAX_SHIFTED_COLUMNS = 100;
-const TYPE_AFTER_STRIKE = /(?<=^ ?[\d.,]{1,20}) ?([CP]) ?$/i;
 
 /** The legs of a table's rows, from its header and a sample of its `rows`; none if it holds no quotes. */
 export function recogniseLegs(header: Row, rows: readonly Row[], vocabulary: Vocabulary, source: Source): Leg[] {
@@ -227,29 +226,4 @@ function fits({ role, rank, header, cells }: Column, source: Source, hasPrices: 
     default:
       return mostly(isNumeric);
   }
-}
-
-/** The type in a cell. Under a header such as "is_call" it is a flag, and otherwise 1 and −1 are the payoff's sign. */
-export function typeOf(cell: Cell | undefined, header: Cell): OptionType | undefined {
-  if (keyOf(header) !== "iscall") {
-    const sign = /^(side|flag)$/.test(keyOf(header)) ? NaN : Number(cell);
-    return sign === 1 ? "call" : sign === -1 ? "put" : (sideOf(cell) ?? typeAfterStrike(cell));
-  }
-  const flag = keyOf(cell ?? "");
-  return /^(1|10|true|yes)$/.test(flag) ? "call" : /^(0|00|false|no)$/.test(flag) ? "put" : undefined;
-}
-
-/** A strike without the letter of its type, which some tables put after it: "4,000.00C". */
-export function bareStrike(cell: Cell | undefined): Cell | undefined {
-  return typeof cell === "string" ? cell.replace(TYPE_AFTER_STRIKE, "") : cell;
-}
-
-function typeAfterStrike(cell: Cell | undefined): OptionType | undefined {
-  return sideOf(TYPE_AFTER_STRIKE.exec(`${cell}`)?.[1]);
-}
-
-/** The exercise style in a cell. */
-export function exerciseOf(cell: Cell | undefined): ExerciseStyle | undefined {
-  const key = keyOf(cell ?? "");
-  return /^(a|am|amer(ican)?)$/.test(key) ? "american" : /^(e|eu|euro(pean)?)$/.test(key) ? "european" : undefined;
 }

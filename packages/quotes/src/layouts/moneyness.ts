@@ -2,7 +2,8 @@ import { isPercent } from "../cells/numbers";
 import type { Row } from "../file/sheet";
 import { rounded } from "../findings";
 import { extent, median } from "../statistics";
-import { type Leg, typeOf } from "./columns";
+import type { Leg } from "./columns";
+import { typeOf } from "./contract-cells";
 import type { Source } from "./run";
 
 /** The spot S from a strike K and its moneyness m, under each definition in use. φ is 1 for a call and −1 for a put. */
